@@ -1,0 +1,21 @@
+package dev.volute.gas;
+
+/** An equation of state for one composition. Immutable, and allocates nothing. */
+public interface GasModel {
+  /** Molar mass of the gas. */
+  double molarMassKgPerMol();
+
+  /**
+   * The gas at a pressure and temperature.
+   *
+   * @return false, leaving {@code into} unspecified, where the equation has no finite solution
+   */
+  boolean atPressure(double pressurePa, double temperatureK, GasState into);
+
+  /**
+   * The gas at a specific volume and temperature.
+   *
+   * @return false, leaving {@code into} unspecified, where the equation has no finite solution
+   */
+  boolean atVolume(double volumeM3PerKg, double temperatureK, GasState into);
+}
