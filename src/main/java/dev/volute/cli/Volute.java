@@ -1,0 +1,75 @@
+package dev.volute.cli;
+
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line. Exit status: 0 done, 2 the user's mistake, 1 anything else. */
+@Command(
+    name = "volute",
+    description = "Monitors a fleet of centrifugal compressors.",
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Volute.Version.class,
+    subcommands = {
+      // One a line, in the order of the help text.
+      CommandLine.HelpCommand.class,
+    })
+public final class Volute {
+  private Volute() {}
+
+  /** Runs one command and exits with its status. */
+  public static void main(String[] args) {
+    LogFile.configure();
+    System.exit(commandLine().execute(args));
+  }
+
+  /** The commands, writing to standard output and error unless they are given other writers. */
+  static CommandLine commandLine() {
+    return new CommandLine(new Volute())
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((mistake, args) -> explainUsage(mistake))
+        .setExecutionExceptionHandler(Volute::explainFailure);
+  }
+
+  private static int explainUsage(ParameterException mistake) {
+    CommandLine command = mistake.getCommandLine();
+    if (command.getParent() == null && command.getParseResult().originalArgs().isEmpty()) {
+      command.usage(command.getErr());
+      return ExitCode.USAGE;
+    }
+    command.getErr().println(mistake.getMessage());
+    UnmatchedArgumentException.printSuggestions(mistake, command.getErr());
+    command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return ExitCode.USAGE;
+  }
+
+  private static int explainFailure(Exception failure, CommandLine command, ParseResult parsed) {
+    Throwable root = failure;
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause.getClass().getSimpleName().equals("InputException")) {
+        command.getErr().println(cause.getMessage());
+        return ExitCode.USAGE;
+      }
+      root = cause;
+    }
+    command.getErr().println("volute " + command.getCommandName() + " failed: " + root);
+    command.getErr().println("The details are in " + LogFile.record(failure));
+    return ExitCode.SOFTWARE;
+  }
+
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Volute.class.getPackage().getImplementationVersion();
+      return new String[] {"volute " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+}
