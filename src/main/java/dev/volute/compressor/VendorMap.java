@@ -1,6 +1,7 @@
 package dev.volute.compressor;
 
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * A vendor's curves in the paper's coefficients, per impeller: M = u/a₁, Ψ = 2y/(z u²), φ = 4V̇/(π
@@ -8,6 +9,11 @@ import java.io.Serializable;
  * finite, positive value.
  */
 public interface VendorMap extends Serializable {
+  /** The map of one or more speed lines, by rising Mach number. Equal lines give equal maps. */
+  static VendorMap of(List<SpeedLine> lines) {
+    return new SpeedLineMap(List.copyOf(lines));
+  }
+
   /** φ at a Mach number and head coefficient; it falls as the head rises. */
   double flowCoefficient(double mach, double headCoefficient);
 

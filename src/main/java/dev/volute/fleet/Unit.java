@@ -1,0 +1,26 @@
+package dev.volute.fleet;
+
+import dev.volute.monitor.UnitSpec;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One unit of the fleet.
+ *
+ * @param labels in the order of the fleet file; their names are valid in Prometheus
+ * @param readings one for each index of {@link dev.volute.monitor.Channels}
+ * @param analysis one for each component of a live gas; empty if the composition is fixed
+ * @param line where the unit starts in the fleet file
+ */
+public record Unit(
+    UnitSpec spec,
+    Map<String, String> labels,
+    List<Binding> readings,
+    List<Binding> analysis,
+    int line) {
+
+  /** The name in outputs, and the key of the unit's state. */
+  public String id() {
+    return spec.id();
+  }
+}
