@@ -1,0 +1,55 @@
+package dev.volute.job.live;
+
+import dev.volute.fleet.InputException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Properties;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** Writes messages to a job's first topic of measurements, as a plant's gateway would. */
+public final class MeasurementProducer implements AutoCloseable {
+  private final String topic;
+  private final Producer<byte[], byte[]> producer;
+  private final AtomicReference<Exception> failure = new AtomicReference<>();
+
+  /**
+   * Connects, and creates the topic if it is missing.
+   *
+   * @throws InputException if the brokers cannot be reached or refuse
+   */
+  public MeasurementProducer(JobFile job) {
+    topic = job.topics().measurements().get(0);
+    TopicCheck.run(job, List.of(), List.of(topic));
+    Properties properties = KafkaSettings.properties(job.kafka().producer());
+    producer =
+        new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
+  }
+
+  /** Queues a message, keyed by its unit. Throws if an earlier one could not be delivered. */
+  public void send(String unitId, byte[] json) {
+    throwFailure();
+    var unused =
+        producer.send(
+            new ProducerRecord<>(topic, unitId.getBytes(StandardCharsets.UTF_8), json),
+            (metadata, exception) -> failure.compareAndSet(null, exception));
+  }
+
+  /** Waits until all messages are delivered. */
+  @Override
+  public void close() {
+    producer.close();
+    throwFailure();
+  }
+
+  private void throwFailure() {
+    Exception cause = failure.getAndSet(null);
+    if (cause != null) {
+      throw new KafkaException("cannot write to the topic " + topic, cause);
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package dev.volute.job.live;
+
+import java.io.Serializable;
+
+/**
+ * How long a unit's readings wait for earlier ones, and when the unit counts as silent.
+ *
+ * @param buffer the most readings that wait for one unit
+ * @param maxClockAheadMs how far a reading's time may lie ahead of the job's clock
+ */
+record OrderSettings(long waitMs, int buffer, long maxClockAheadMs, long noDataAfterMs)
+    implements Serializable {
+
+  static OrderSettings read(Section file) {
+    Section order = file.section("order", "wait", "buffer", "max_clock_ahead");
+    return new OrderSettings(
+        order.durationMs("wait", 0, 5_000),
+        order.integer("buffer", 2, 1_000_000, 10_000),
+        order.durationMs("max_clock_ahead", 0, 300_000),
+        file.durationMs("no_data_after", 2_000, 300_000));
+  }
+}

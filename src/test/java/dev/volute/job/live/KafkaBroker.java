@@ -1,0 +1,204 @@
+package dev.volute.job.live;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.flink.util.FileUtils;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+
+/** A real one-node Kafka on loopback, from Maven's jars. */
+public final class KafkaBroker implements AutoCloseable {
+  /** The one account of the listener at {@link #saslServers}. */
+  static final String USER = "volute";
+
+  static final String PASSWORD = "not-for-any-log-7f3a";
+
+  private static KafkaBroker shared;
+
+  private final KafkaRaftServer server;
+  private final int port;
+  private final int saslPort = freePort();
+
+  /** Starts a broker on a folder, which may hold the logs of an earlier one. */
+  public KafkaBroker(Path folder, int port) throws Exception {
+    this.port = port;
+    if (!Files.exists(folder.resolve("meta.properties"))) {
+      new Formatter()
+          .setPrintStream(new PrintStream(OutputStream.nullOutputStream()))
+          .setNodeId(1)
+          .setClusterId(Uuid.randomUuid().toString())
+          .addDirectory(folder.toString())
+          .setMetadataLogDirectory(folder.toString())
+          .setControllerListenerName("CONTROLLER")
+          .run();
+    }
+    server = new KafkaRaftServer(new KafkaConfig(settings(folder), false), Time.SYSTEM);
+    server.startup();
+  }
+
+  /** Runs a broker until the process ends. The arguments are its folder and its port. */
+  public static void main(String[] args) throws Exception {
+    KafkaBroker broker = new KafkaBroker(Path.of(args[0]), Integer.parseInt(args[1]));
+    Runtime.getRuntime().addShutdownHook(new Thread(broker::close));
+    broker.server.awaitShutdown();
+  }
+
+  /** The one broker of this JVM's tests, which therefore use topics of their own. */
+  public static synchronized KafkaBroker shared() {
+    if (shared == null) {
+      try {
+        Path folder = Files.createTempDirectory("volute-kafka");
+        KafkaBroker broker = new KafkaBroker(folder, freePort());
+        Runnable stop =
+            () -> {
+              broker.close();
+              FileUtils.deleteDirectoryQuietly(folder.toFile());
+            };
+        Runtime.getRuntime().addShutdownHook(new Thread(stop));
+        shared = broker;
+      } catch (Exception e) {
+        throw new IllegalStateException("Kafka did not start", e);
+      }
+    }
+    return shared;
+  }
+
+  /** A loopback port that was free a moment ago. */
+  public static int freePort() {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public String bootstrapServers() {
+    return "127.0.0.1:" + port;
+  }
+
+  /** A listener that asks for SASL/PLAIN. */
+  String saslServers() {
+    return "127.0.0.1:" + saslPort;
+  }
+
+  public void createTopic(String name, int partitions) {
+    createTopic(bootstrapServers(), name, partitions);
+  }
+
+  public KafkaProducer<String, String> producer() {
+    return producer(bootstrapServers(), Map.of());
+  }
+
+  /** All that is committed to a topic now, in order within each partition. */
+  public List<ConsumerRecord<String, String>> readCommitted(String topic) {
+    return readCommitted(bootstrapServers(), topic);
+  }
+
+  @Override
+  public void close() {
+    server.shutdown();
+    server.awaitShutdown();
+  }
+
+  static void createTopic(String servers, String name, int partitions) {
+    try (Admin admin = Admin.create(Map.of("bootstrap.servers", servers))) {
+      admin.createTopics(List.of(new NewTopic(name, partitions, (short) 1))).all().get();
+    } catch (InterruptedException | ExecutionException e) {
+      throw new IllegalStateException("cannot create " + name, e);
+    }
+  }
+
+  static KafkaProducer<String, String> producer(String servers, Map<String, String> more) {
+    Map<String, Object> settings = new HashMap<>(more);
+    settings.put("bootstrap.servers", servers);
+    return new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer());
+  }
+
+  /** A consumer of committed records at the start of all of a topic's partitions. */
+  static KafkaConsumer<String, String> consumer(String servers, String topic) {
+    Map<String, Object> settings =
+        Map.of(
+            "bootstrap.servers", servers,
+            "isolation.level", "read_committed",
+            "fetch.max.wait.ms", "100",
+            "auto.offset.reset", "earliest");
+    var consumer =
+        new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer());
+    consumer.assign(
+        consumer.partitionsFor(topic).stream()
+            .map(info -> new TopicPartition(topic, info.partition()))
+            .toList());
+    return consumer;
+  }
+
+  static List<ConsumerRecord<String, String>> readCommitted(String servers, String topic) {
+    List<ConsumerRecord<String, String>> records = new ArrayList<>();
+    try (KafkaConsumer<String, String> consumer = consumer(servers, topic)) {
+      Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+      while (ends.keySet().stream().anyMatch(at -> consumer.position(at) < ends.get(at))) {
+        consumer.poll(Duration.ofMillis(100)).forEach(records::add);
+      }
+    }
+    return records;
+  }
+
+  private Map<String, String> settings(Path folder) {
+    String controller = "127.0.0.1:" + freePort();
+    Map<String, String> settings = new HashMap<>();
+    settings.put("process.roles", "broker,controller");
+    settings.put("node.id", "1");
+    settings.put("log.dirs", folder.toString());
+    settings.put(
+        "listeners",
+        "PLAINTEXT://%s,SASL_PLAINTEXT://%s,CONTROLLER://%s"
+            .formatted(bootstrapServers(), saslServers(), controller));
+    settings.put(
+        "listener.security.protocol.map",
+        "PLAINTEXT:PLAINTEXT,SASL_PLAINTEXT:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT");
+    settings.put("sasl.enabled.mechanisms", "PLAIN");
+    settings.put(
+        "listener.name.sasl_plaintext.plain.sasl.jaas.config",
+        "org.apache.kafka.common.security.plain.PlainLoginModule required user_%s=\"%s\";"
+            .formatted(USER, PASSWORD));
+    settings.put("controller.listener.names", "CONTROLLER");
+    settings.put("controller.quorum.voters", "1@" + controller);
+    settings.put("auto.create.topics.enable", "false");
+    settings.put("group.initial.rebalance.delay.ms", "0");
+    settings.put("log.cleaner.dedupe.buffer.size", "2097152");
+    settings.put("num.network.threads", "1");
+    settings.put("num.io.threads", "2");
+    for (String one :
+        List.of(
+            "offsets.topic.replication.factor",
+            "offsets.topic.num.partitions",
+            "transaction.state.log.replication.factor",
+            "transaction.state.log.min.isr",
+            "transaction.state.log.num.partitions")) {
+      settings.put(one, "1");
+    }
+    return settings;
+  }
+}
