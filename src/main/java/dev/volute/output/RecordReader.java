@@ -1,0 +1,93 @@
+package dev.volute.output;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import dev.volute.fleet.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Reads what {@link RecordWriter} wrote. Fields that it does not know are ignored. */
+public final class RecordReader<T> {
+  private final String tableName;
+  private final List<String> columns;
+  private final Table.RowDecoder<T> decoder;
+
+  RecordReader(String tableName, Table<T> table) {
+    this.tableName = tableName;
+    columns = table.columns();
+    decoder = table.decoder();
+  }
+
+  /**
+   * Reads a file to its end, and closes it.
+   *
+   * @throws InputException if it is damaged, or is not this table
+   */
+  public void readCsv(InputStream in, String name, Consumer<T> records) throws IOException {
+    long line = 1;
+    try (CsvReader<CsvRecord> csv = CsvReader.builder().detectBomHeader(true).ofCsvRecord(in)) {
+      Map<String, Integer> header = new HashMap<>();
+      for (CsvRecord row : csv) {
+        line = row.getStartingLineNumber();
+        if (header.isEmpty()) {
+          readHeader(row, header);
+        } else {
+          decoder.accept(
+              column -> Formulas.restore(row.getField(header.getOrDefault(column, -1))), records);
+        }
+      }
+    } catch (CsvParseException | IllegalArgumentException e) {
+      Throwable cause = e.getCause() instanceof CsvParseException inner ? inner : e;
+      throw new InputException(
+          name,
+          line,
+          "not a file of " + tableName + ": " + cause.getMessage(),
+          "use the files as backfill wrote them");
+    } catch (UncheckedIOException e) {
+      throw new IOException("cannot read " + name, e);
+    }
+  }
+
+  /**
+   * Reads one message. A map is handed on with its last node.
+   *
+   * @throws IOException if it is not a message of this table
+   */
+  public void readJson(byte[] message, Consumer<T> records) throws IOException {
+    JsonNode fields = Json.MAPPER.readTree(message);
+    List<T> read = new ArrayList<>(1);
+    try {
+      if (!fields.has(columns.get(0))) {
+        throw new IllegalArgumentException("it has no " + columns.get(0));
+      }
+      decoder.accept(name -> fields.hasNonNull(name) ? fields.get(name).asText() : "", read::add);
+    } catch (IllegalArgumentException e) {
+      throw new IOException("not a message of " + tableName + ": " + e.getMessage(), e);
+    }
+    read.forEach(records);
+  }
+
+  private void readHeader(CsvRecord row, Map<String, Integer> header) {
+    for (String column : columns) {
+      int index = row.getFields().indexOf(column);
+      if (index < 0) {
+        throw new IllegalArgumentException("it has no column " + column);
+      }
+      header.put(column, index);
+    }
+  }
+
+  /** Loaded on first use, since Jackson is slow to start and files do not need it. */
+  private static final class Json {
+    static final ObjectMapper MAPPER = new ObjectMapper();
+  }
+}

@@ -1,0 +1,24 @@
+package dev.volute.output;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** How a kind of record becomes rows in engineering units, and back. */
+interface Table<T> extends Serializable {
+  double ZERO_CELSIUS_K = 273.15;
+  double PA_PER_BAR = 1e5;
+
+  /** The names, in the order in which {@link #write} fills them. */
+  List<String> columns();
+
+  void write(T record, RowEncoder row);
+
+  /** What takes rows in the order written, and hands on each record once it is whole. */
+  RowDecoder<T> decoder();
+
+  /** Throws {@link IllegalArgumentException} for a row that this table cannot have written. */
+  interface RowDecoder<T> {
+    void accept(Fields row, Consumer<T> records);
+  }
+}
