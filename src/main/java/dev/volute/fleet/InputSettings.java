@@ -28,17 +28,30 @@ public record InputSettings(
     String dateOrder,
     String encoding,
     String sheet,
-    String timeColumn,
+    Columns columns,
     long staleAfterMs,
     boolean holdEmptyCells,
     List<String> goodQuality)
     implements Serializable {
   private static final long DEFAULT_STALE_AFTER_MS = 15 * 60_000;
 
+  /** The names of the columns, or of a message's fields, that hold something else than a tag. */
+  public record Columns(String time, String unit, String tag, String value, String quality)
+      implements Serializable {}
+
   static InputSettings read(@Nullable YamlNode input, ZoneId timeZone) {
     if (input == null) {
       return new InputSettings(
-          timeZone, "", "", "", "", "", "", DEFAULT_STALE_AFTER_MS, false, List.of());
+          timeZone,
+          "",
+          "",
+          "",
+          "",
+          "",
+          new Columns("", "", "", "", ""),
+          DEFAULT_STALE_AFTER_MS,
+          false,
+          List.of());
     }
     input.allowKeys(
         "delimiter",
@@ -47,6 +60,10 @@ public record InputSettings(
         "encoding",
         "sheet",
         "time_column",
+        "unit_column",
+        "tag_column",
+        "value_column",
+        "quality_column",
         "stale_after",
         "empty_cells",
         "good_quality");
@@ -60,7 +77,12 @@ public record InputSettings(
         optional(input, "date_order", InputSettings::dateOrder),
         optional(input, "encoding", InputSettings::encoding),
         optional(input, "sheet", YamlNode::text),
-        optional(input, "time_column", YamlNode::text),
+        new Columns(
+            optional(input, "time_column", YamlNode::text),
+            optional(input, "unit_column", YamlNode::text),
+            optional(input, "tag_column", YamlNode::text),
+            optional(input, "value_column", YamlNode::text),
+            optional(input, "quality_column", YamlNode::text)),
         staleAfter == null ? DEFAULT_STALE_AFTER_MS : Math.round(staleAfter.durationS() * 1000),
         emptyCells != null && emptyCells.choice("missing", "unchanged") == 1,
         goodQuality == null

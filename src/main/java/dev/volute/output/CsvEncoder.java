@@ -16,7 +16,8 @@ final class CsvEncoder extends RowEncoder {
 
   @Override
   void writeText(String text) {
-    String cell = Formulas.defuse(text);
+    // Readers, FastCSV among them, lose rows after a quoted carriage return.
+    String cell = Formulas.defuse(text.replace('\r', ' '));
     buffer.append(needsQuotes(cell) ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
   }
 

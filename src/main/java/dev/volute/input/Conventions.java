@@ -1,0 +1,59 @@
+package dev.volute.input;
+
+import dev.volute.fleet.InputSettings;
+import java.io.Serializable;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a table or a topic writes its values.
+ *
+ * @param dateOrder null if nothing settles it
+ * @param numericTimes whether a number may be a time; among dates, it is a damaged cell
+ * @param localTimes whether times name no zone, and so are in {@code zone}
+ * @param startsInSecondPass whether the first row is in the second pass of autumn's repeated hour
+ */
+record Conventions(
+    DecimalMark decimalMark,
+    @Nullable DateOrder dateOrder,
+    boolean numericTimes,
+    boolean serialsFrom1904,
+    ZoneId zone,
+    boolean localTimes,
+    boolean newestFirst,
+    boolean startsInSecondPass,
+    Quality quality)
+    implements Serializable {
+
+  /** Messages come one by one, so there is only the fleet file to go by. */
+  static Conventions ofMessages(InputSettings settings) {
+    DecimalMark mark = statedMark(settings);
+    return new Conventions(
+        mark == null ? DecimalMark.CUSTOMARY_POINT : mark,
+        DateOrder.of(settings.dateOrder()),
+        true,
+        false,
+        settings.timeZone(),
+        true,
+        false,
+        false,
+        Quality.of(settings.goodQuality()));
+  }
+
+  static @Nullable DecimalMark statedMark(InputSettings settings) {
+    return switch (settings.decimalMark()) {
+      case "." -> DecimalMark.POINT;
+      case "," -> DecimalMark.COMMA;
+      default -> null;
+    };
+  }
+
+  TimeParser timeParser() {
+    return new TimeParser(zone, dateOrder, serialsFrom1904);
+  }
+
+  /** Whether a row's time depends on the rows before it. */
+  boolean needsRowOrder() {
+    return localTimes && !zone.getRules().isFixedOffset();
+  }
+}

@@ -1,0 +1,232 @@
+package dev.volute.input;
+
+import dev.volute.monitor.Rejection;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What rows and messages have in common: their time, cells and units, and what is wrong with them.
+ */
+final class Emitter {
+  /**
+   * What historians and spreadsheets put in place of a value, as {@link Texts#keyword} spells it.
+   */
+  private static final Set<String> STATES =
+      Set.of(
+          "bad",
+          "badinput",
+          "badvalue",
+          "badtotal",
+          "iotimeout",
+          "configure",
+          "commfail",
+          "outofserv",
+          "outofservice",
+          "shutdown",
+          "ptcreated",
+          "nodata",
+          "scanoff",
+          "calcfailed",
+          "calcoff",
+          "intfshut",
+          "notconnect",
+          "noresult",
+          "nosample",
+          "overrange",
+          "underrange",
+          "arcoffline",
+          "invaliddata",
+          "doubtful",
+          "failed",
+          "error",
+          "nan",
+          "null",
+          "none",
+          "na");
+
+  final TimeParser timeParser;
+
+  private final Conventions conventions;
+  private final WallClock wallClock;
+  private String origin = "";
+  private long line;
+  private long timeEpochMs;
+  private @Nullable ReadingSink sink;
+
+  /** The unit that the row names; empty if each unit takes its own tags from it. */
+  private String addressee = "";
+
+  private @Nullable Slots unit;
+  private short[] slots = new short[16];
+  private double[] values = new double[16];
+  private int count;
+  private boolean shared;
+
+  Emitter(Conventions conventions, boolean oneFile) {
+    this.conventions = conventions;
+    timeParser = conventions.timeParser();
+    wallClock =
+        new WallClock(
+            conventions.zone(),
+            conventions.newestFirst(),
+            conventions.startsInSecondPass(),
+            oneFile);
+  }
+
+  void begin(String newOrigin, long newLine, ReadingSink newSink) {
+    origin = newOrigin;
+    line = newLine;
+    sink = newSink;
+    timeEpochMs = Rejection.NO_TIME;
+    addressee = "";
+  }
+
+  /** Whether the time parser, having returned {@code parsed}, holds a time that can be believed. */
+  boolean isTime(boolean parsed) {
+    return parsed && (conventions.numericTimes() || !timeParser.numeric);
+  }
+
+  /** Takes the time that the parser holds. Returns false if the zone has no such time. */
+  boolean takeTime(Object series) {
+    timeEpochMs = timeParser.zoned ? timeParser.ms : wallClock.toUtc(timeParser.ms, series);
+    if (timeEpochMs == Rejection.NO_TIME) {
+      reject(
+          Reason.BAD_TIME,
+          TimeParser.wallClock(timeParser.ms)
+              + " does not exist in "
+              + conventions.zone()
+              + "; if the plant's clock ignores summer time, set time_zone to its offset");
+    }
+    return timeEpochMs != Rejection.NO_TIME;
+  }
+
+  void rejectTime(String text) {
+    if (timeParser.calendar != null && conventions.dateOrder() == null) {
+      reject(
+          Reason.AMBIGUOUS_TIME, Texts.quote(text) + " has several readings; set input.date_order");
+    } else {
+      reject(Reason.BAD_TIME, text);
+    }
+  }
+
+  /** Keeps the rest of the row to one unit. */
+  void address(List<Tag.Use> usesOfUnit) {
+    addressee = usesOfUnit.get(0).unit().unitId;
+  }
+
+  void rejectUnit(String id) {
+    addressee = Texts.excerpt(id);
+    reject(Reason.UNKNOWN_UNIT, "the fleet file has no unit " + Texts.quote(id));
+  }
+
+  /** The number in a cell, {@link Reading#EMPTY}, or NaN with a rejection. */
+  double value(Tag tag, Row row, int column) {
+    if (row.isEmpty(column)) {
+      return Reading.EMPTY;
+    }
+    double value = conventions.decimalMark().parse(row, column);
+    return Double.isNaN(value) ? value(tag, row.text(column)) : value;
+  }
+
+  double value(Tag tag, String text) {
+    if (Texts.fold(text).isEmpty()) {
+      return Reading.EMPTY;
+    }
+    String stated = tag.binding().unit();
+    boolean withUnit = text.length() > stated.length() && text.endsWith(stated) && !tag.isShared();
+    double value =
+        conventions
+            .decimalMark()
+            .parse(withUnit ? text.substring(0, text.length() - stated.length()) : text);
+    if (Double.isNaN(value)) {
+      reject(
+          tag,
+          STATES.contains(Texts.keyword(text)) ? Reason.HISTORIAN_STATE : Reason.NOT_A_NUMBER,
+          text);
+    }
+    return value;
+  }
+
+  /** NaN, with a rejection. */
+  double badQuality(Tag tag, String quality, String value) {
+    boolean open = !conventions.quality().stated() && !Quality.isSurelyBad(quality);
+    reject(
+        tag,
+        Reason.BAD_QUALITY,
+        Texts.quote(value)
+            + " has quality "
+            + Texts.quote(quality)
+            + (open ? "; if that is good, set input.good_quality" : ""));
+    return Double.NaN;
+  }
+
+  /** Adds a value to its unit's reading. The values of one unit must come together. */
+  void put(Tag.Use use, double value) {
+    if (use.unit() != unit) {
+      endReading();
+      unit = use.unit();
+      shared = true;
+    }
+    if (count == slots.length) {
+      slots = Arrays.copyOf(slots, 2 * count);
+      values = Arrays.copyOf(values, 2 * count);
+    }
+    double si = use.binding().toSi(value);
+    slots[count] = (short) use.slot();
+    values[count++] =
+        value == Reading.EMPTY ? value : Math.abs(si) < Double.MAX_VALUE ? si : Double.NaN;
+    shared =
+        shared
+            && (use.slot() >= use.unit().channels || (addressee.isEmpty() && use.tag().isShared()));
+  }
+
+  /** Hands on the reading that {@link #put} was filling, if any. */
+  void endReading() {
+    if (unit != null && sink != null) {
+      Reading reading =
+          new Reading(
+              unit.unitId,
+              timeEpochMs,
+              origin,
+              line,
+              shared,
+              unit.fingerprint,
+              Arrays.copyOf(slots, count),
+              Arrays.copyOf(values, count));
+      unit = null;
+      count = 0;
+      sink.reading(reading);
+    }
+  }
+
+  void reject(Reason reason, String text) {
+    reject(addressee, "", reason, text);
+  }
+
+  void reject(Tag tag, Reason reason, String text) {
+    reject(addressee.isEmpty() ? tag.owner() : addressee, tag.name, reason, text);
+  }
+
+  void rejectTag(String name) {
+    reject(
+        addressee,
+        Texts.excerpt(name),
+        Reason.UNKNOWN_TAG,
+        "no such tag in the fleet file" + (addressee.isEmpty() ? "" : " for this unit"));
+  }
+
+  private void reject(String unitId, String signal, Reason reason, String text) {
+    if (sink != null) {
+      sink.rejected(
+          new Rejection(
+              timeEpochMs,
+              unitId,
+              origin + ":" + line,
+              signal,
+              reason.label(),
+              Texts.excerpt(text)));
+    }
+  }
+}

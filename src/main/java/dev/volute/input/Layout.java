@@ -1,0 +1,94 @@
+package dev.volute.input;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** How to read one file, or one stretch of it, as {@link Preflight} found. Immutable. */
+public final class Layout implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Content content;
+  private final long startByte;
+  final long startLine;
+
+  /** The first line that belongs to the next stretch. */
+  final long endLine;
+
+  Layout(String name, Storage storage, List<Section> sections, List<String> warnings) {
+    this(
+        new Content(name, storage, List.copyOf(sections), List.copyOf(warnings)),
+        0,
+        1,
+        Long.MAX_VALUE);
+  }
+
+  private Layout(Content content, long startByte, long startLine, long endLine) {
+    this.content = content;
+    this.startByte = startByte;
+    this.startLine = startLine;
+    this.endLine = endLine;
+  }
+
+  /** The file's name. */
+  public String name() {
+    return content.name();
+  }
+
+  /** Where the stream must stand for {@link Decoder#open}. */
+  public long startByte() {
+    return startByte;
+  }
+
+  /** What the user should know though the file can be read. Each names the file. */
+  public List<String> warnings() {
+    return content.warnings();
+  }
+
+  /** One line on how the file is read. */
+  public String description() {
+    if (sections().isEmpty()) {
+      return storage().isJson() ? storage().description() : "not read";
+    }
+    List<String> parts = new ArrayList<>(List.of(storage().description()));
+    sections().forEach(section -> parts.add(describe(section)));
+    return String.join("; ", parts);
+  }
+
+  Storage storage() {
+    return content.storage();
+  }
+
+  /** Empty for JSON lines, and for a file that has nothing to read. */
+  List<Section> sections() {
+    return content.sections();
+  }
+
+  Layout stretch(long fromByte, long fromLine, long toLine) {
+    return new Layout(content, fromByte, fromLine, toLine);
+  }
+
+  private static String describe(Section section) {
+    Header header = section.header();
+    Conventions conventions = section.conventions();
+    DateOrder order = conventions.dateOrder();
+    return (section.sheet().isEmpty() ? "" : "sheet " + Texts.quote(section.sheet()) + ": ")
+        + (header.isWide() ? "a column for each tag" : "one tag in each row")
+        + ", header on line "
+        + header.line()
+        + ", "
+        + conventions.decimalMark().description()
+        + ", times in column "
+        + (header.time() + 1)
+        + (header.clock() < 0 ? "" : " and " + (header.clock() + 1))
+        + (conventions.numericTimes() ? " as numbers" : order == null ? "" : " " + order.label())
+        + (conventions.localTimes()
+            ? " read in " + conventions.zone().getId().replaceFirst("^Z$", "UTC")
+            : conventions.numericTimes() ? " since 1970" : " with their own zone")
+        + (conventions.newestFirst() ? ", newest first" : "");
+  }
+
+  private record Content(
+      String name, Storage storage, List<Section> sections, List<String> warnings)
+      implements Serializable {}
+}

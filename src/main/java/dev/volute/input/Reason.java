@@ -1,0 +1,28 @@
+package dev.volute.input;
+
+import java.util.Locale;
+
+/** Why input is rejected. docs/outputs.md explains each. */
+enum Reason {
+  MALFORMED,
+  OVERSIZED,
+  DAMAGED_FILE,
+  BAD_TIME,
+  AMBIGUOUS_TIME,
+  UNKNOWN_UNIT,
+  UNKNOWN_TAG,
+  NOT_A_NUMBER,
+  HISTORIAN_STATE,
+  BAD_QUALITY,
+  DUPLICATE,
+  CONFLICT,
+  LATE,
+  STALE,
+  TAGS_CHANGED;
+
+  private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
+
+  String label() {
+    return label;
+  }
+}

@@ -1,0 +1,24 @@
+package dev.volute.input;
+
+import dev.volute.fleet.Binding;
+import dev.volute.fleet.Unit;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** A unit's values, numbered: first the machine's channels, then the components of the analysis. */
+final class Slots {
+  final String unitId;
+  final Binding[] bindings;
+  final int channels;
+
+  /** Changes if a slot comes to mean another tag, which outdates what was saved by slot. */
+  final int fingerprint;
+
+  Slots(Unit unit) {
+    unitId = unit.id();
+    bindings =
+        Stream.concat(unit.readings().stream(), unit.analysis().stream()).toArray(Binding[]::new);
+    channels = unit.readings().size();
+    fingerprint = Arrays.stream(bindings).map(Binding::tag).toList().hashCode();
+  }
+}

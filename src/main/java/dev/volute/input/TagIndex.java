@@ -1,0 +1,88 @@
+package dev.volute.input;
+
+import dev.volute.fleet.Fleet;
+import dev.volute.fleet.Unit;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the fleet's tags and units by the names that the data gives them. */
+final class TagIndex {
+  private final Names<Tag> tags = new Names<>();
+  private final Names<List<Tag.Use>> units = new Names<>();
+
+  TagIndex(Fleet fleet) {
+    for (Unit unit : fleet.units()) {
+      Slots slots = new Slots(unit);
+      List<Tag.Use> uses = new ArrayList<>();
+      for (int slot = 0; slot < slots.bindings.length; slot++) {
+        if (!slots.bindings[slot].isConstant()) {
+          Tag tag = tagNamed(slots.bindings[slot].tag());
+          Tag.Use use = new Tag.Use(tag, slots, slot);
+          tag.uses.add(use);
+          uses.add(use);
+        }
+      }
+      units.exact.put(unit.id(), uses);
+    }
+  }
+
+  @Nullable Tag tag(String name) {
+    return tags.find(name);
+  }
+
+  /** In the order of the fleet file. */
+  Collection<Tag> tags() {
+    return tags.exact.values();
+  }
+
+  /** The slots that a unit fills from tags, of which there is at least one. */
+  @Nullable List<Tag.Use> unit(String id) {
+    return units.find(id);
+  }
+
+  Collection<List<Tag.Use>> units() {
+    return units.exact.values();
+  }
+
+  private Tag tagNamed(String name) {
+    return tags.exact.computeIfAbsent(name, Tag::new);
+  }
+
+  /** An exact name, or else the only one that differs from it in case or spaces alone. */
+  private static final class Names<T> {
+    final Map<String, T> exact = new LinkedHashMap<>();
+    private final Map<String, T> folded = new HashMap<>();
+    private boolean isFolded;
+
+    @Nullable T find(String name) {
+      T found = exact.get(name);
+      if (found != null) {
+        return found;
+      }
+      if (!isFolded) {
+        foldAll();
+      }
+      return folded.get(Texts.fold(name));
+    }
+
+    private void foldAll() {
+      Set<String> clashes = new HashSet<>();
+      exact.forEach(
+          (name, value) -> {
+            String key = Texts.fold(name);
+            if (folded.put(key, value) != null) {
+              clashes.add(key);
+            }
+          });
+      folded.keySet().removeAll(clashes);
+      isFolded = true;
+    }
+  }
+}
