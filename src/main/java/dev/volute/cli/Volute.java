@@ -1,5 +1,6 @@
 package dev.volute.cli;
 
+import dev.volute.fleet.InputException;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -19,6 +20,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Volute.Version.class,
     subcommands = {
       // One a line, in the order of the help text.
+      BackfillCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Volute {
@@ -53,7 +55,7 @@ public final class Volute {
   private static int explainFailure(Exception failure, CommandLine command, ParseResult parsed) {
     Throwable root = failure;
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause.getClass().getSimpleName().equals("InputException")) {
+      if (cause instanceof InputException) {
         command.getErr().println(cause.getMessage());
         return ExitCode.USAGE;
       }

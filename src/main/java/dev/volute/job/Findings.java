@@ -1,0 +1,72 @@
+package dev.volute.job;
+
+import dev.volute.monitor.Estimate;
+import dev.volute.monitor.FaultEvent;
+import dev.volute.monitor.MapSnapshot;
+import dev.volute.monitor.MonitorOutput;
+import dev.volute.monitor.Rejection;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Holds the output of one step until the step has succeeded. That also keeps the failure of a sink
+ * from being taken for the failure of a unit.
+ */
+final class Findings implements MonitorOutput {
+  private final List<Estimate> estimates = new ArrayList<>();
+  private final List<FaultEvent> faults = new ArrayList<>();
+  private final List<MapSnapshot> maps = new ArrayList<>();
+  private final List<Rejection> rejections = new ArrayList<>();
+  private final MonitorMetrics metrics;
+
+  Findings(MonitorMetrics metrics) {
+    this.metrics = metrics;
+  }
+
+  @Override
+  public void estimate(Estimate estimate) {
+    estimates.add(estimate);
+  }
+
+  @Override
+  public void fault(FaultEvent fault) {
+    faults.add(fault);
+  }
+
+  @Override
+  public void map(MapSnapshot snapshot) {
+    maps.add(snapshot);
+  }
+
+  @Override
+  public void rejected(Rejection rejection) {
+    rejections.add(rejection);
+  }
+
+  @Override
+  public void filterRestarted() {
+    metrics.filterRestarts.inc();
+  }
+
+  boolean hasFaults() {
+    return !faults.isEmpty();
+  }
+
+  void drainTo(MonitorOutput out) {
+    estimates.forEach(out::estimate);
+    faults.forEach(out::fault);
+    maps.forEach(out::map);
+    for (Rejection rejection : rejections) {
+      metrics.rejections.count(rejection);
+      out.rejected(rejection);
+    }
+    discard();
+  }
+
+  void discard() {
+    estimates.clear();
+    faults.clear();
+    maps.clear();
+    rejections.clear();
+  }
+}

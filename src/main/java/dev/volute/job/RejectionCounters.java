@@ -1,0 +1,26 @@
+package dev.volute.job;
+
+import dev.volute.monitor.Rejection;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.MetricGroup;
+
+/** The metric {@code volute.reason.rejections}. Reasons are a small, fixed set of words. */
+public final class RejectionCounters {
+  private final MetricGroup group;
+  private final Map<String, Counter> byReason = new HashMap<>();
+
+  /** Counts under an operator's metric group. One instance for each operator. */
+  public RejectionCounters(MetricGroup operator) {
+    group = operator.addGroup(MonitorMetrics.GROUP);
+  }
+
+  /** Adds one to the rejection's reason. */
+  public void count(Rejection rejection) {
+    byReason
+        .computeIfAbsent(
+            rejection.reason(), reason -> group.addGroup("reason", reason).counter("rejections"))
+        .inc();
+  }
+}

@@ -1,0 +1,32 @@
+package dev.volute.job;
+
+import dev.volute.input.AssemblyState;
+import dev.volute.monitor.UnitState;
+
+/** What changes with every sample of a unit. It is one value, to cost one read and one write. */
+final class UnitProgress {
+  UnitState monitor;
+  AssemblyState assembly;
+
+  /** Readings up to this time were seen before the state was handed to another job. */
+  long handedOverEpochMs;
+
+  UnitProgress() {
+    this(new UnitState(), new AssemblyState(), Long.MIN_VALUE);
+  }
+
+  UnitProgress(UnitState monitor, AssemblyState assembly, long handedOverEpochMs) {
+    this.monitor = monitor;
+    this.assembly = assembly;
+
+    this.handedOverEpochMs = handedOverEpochMs;
+  }
+
+  /** The last reading's own time counts as seen only if its sample is out: more tags may follow. */
+  UnitProgress handedOver() {
+    long sampledEpochMs = Math.max(monitor.lastTimeEpochMs(), handedOverEpochMs);
+    long latestEpochMs = assembly.latestEpochMs();
+    return new UnitProgress(
+        monitor, assembly, latestEpochMs > sampledEpochMs ? latestEpochMs - 1 : sampledEpochMs);
+  }
+}
