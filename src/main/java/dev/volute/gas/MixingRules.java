@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Plöcker's mixing rules, with all that does not depend on the composition worked out once. */
+@SuppressWarnings("EnumOrdinal") // ordinals index tables in memory and are never stored
 final class MixingRules {
   private static final int COUNT = Component.values().length;
   private static final PseudoFluid[] PURE = new PseudoFluid[COUNT];
