@@ -65,7 +65,7 @@ public final class Assembler {
   /** Emits the sample of the latest time without waiting for a later one, if it lacks nothing. */
   public void settle(String unitId, AssemblyState state, SampleSink out) {
     Slots unit = slots(unitId, state);
-    if (unit != null && hasEveryChannel(unit, state) && !awaitsAnalysis(unit, state)) {
+    if (unit != null && hasEveryChannel(unit, state, false) && !awaitsAnalysis(unit, state)) {
       commit(unit, state, out);
     }
   }
@@ -177,7 +177,7 @@ public final class Assembler {
     if (!state.collecting) {
       return;
     }
-    boolean complete = hasEveryChannel(unit, state);
+    boolean complete = hasEveryChannel(unit, state, true);
     for (int slot = 0; slot < state.pending.length; slot++) {
       double value = state.pending[slot];
       if (value != ABSENT) {
@@ -192,11 +192,10 @@ public final class Assembler {
     }
   }
 
-  private static boolean hasEveryChannel(Slots unit, AssemblyState state) {
+  /** Whether the latest time has every machine tag, alone or together with the round before it. */
+  private static boolean hasEveryChannel(Slots unit, AssemblyState state, boolean withRound) {
     for (int slot = 0; slot < unit.channels; slot++) {
-      if (state.pending[slot] == ABSENT
-          && !state.isFresh(slot)
-          && !unit.bindings[slot].isConstant()) {
+      if (state.pending[slot] == ABSENT && !(withRound && state.isFresh(slot)) && !unit.bindings[slot].isConstant()) {
         return false;
       }
     }

@@ -1,6 +1,6 @@
 package dev.volute.input;
 
-import java.text.Normalizer;
+
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Month;
@@ -80,7 +80,7 @@ record CalendarText(
     if (text.length() > 80) {
       return null;
     }
-    Matcher parts = SYNTAX.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC).strip());
+    Matcher parts = SYNTAX.matcher(Texts.plain(text));
     if (!parts.matches()) {
       return null;
     }
@@ -98,7 +98,7 @@ record CalendarText(
   }
 
   static boolean isClock(String text) {
-    return CLOCK_ALONE.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC)).matches();
+    return CLOCK_ALONE.matcher(Texts.plain(text)).matches();
   }
 
   /** Null if the date does not fit the order or, none being known, has several readings. */
@@ -153,7 +153,10 @@ record CalendarText(
         || dayText.length() > 2) {
       return;
     }
-    int year = Integer.parseInt(yearText);
+    if (isDigits(monthText) && monthText.length() > 2) {
+ return;
+}
+ int year = Integer.parseInt(yearText);
     if (yearText.length() == 2) {
       year += year < 70 ? 2000 : 1900;
     }

@@ -1,6 +1,6 @@
 package dev.volute.input;
 
-import java.text.Normalizer;
+
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -74,7 +74,7 @@ enum DecimalMark {
     if (text.length() > LONGEST) {
       return Double.NaN;
     }
-    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('−', '-').strip();
+    String plain = Texts.plain(text);
     if (this == POINT || (this == CUSTOMARY_POINT && plain.indexOf(',') < 0)) {
       return read(WITH_POINT.matcher(plain));
     }

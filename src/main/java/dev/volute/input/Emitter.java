@@ -79,7 +79,12 @@ final class Emitter {
     origin = newOrigin;
     line = newLine;
     sink = newSink;
-    timeEpochMs = Rejection.NO_TIME;
+ beginAgain();
+ }
+
+ /** For the next object of the same message. */
+ void beginAgain() {
+ timeEpochMs = Rejection.NO_TIME;
     addressee = "";
   }
 
@@ -209,12 +214,9 @@ final class Emitter {
     reject(addressee.isEmpty() ? tag.owner() : addressee, tag.name, reason, text);
   }
 
-  void rejectTag(String name) {
-    reject(
-        addressee,
-        Texts.excerpt(name),
-        Reason.UNKNOWN_TAG,
-        "no such tag in the fleet file" + (addressee.isEmpty() ? "" : " for this unit"));
+  /** {@code name} is empty for a message that has none of the tags. */
+  void rejectTag(String name, String message) {
+    reject(addressee, Texts.excerpt(name), Reason.UNKNOWN_TAG, message);
   }
 
   private void reject(String unitId, String signal, Reason reason, String text) {

@@ -60,26 +60,23 @@ record Header(
 
   /** A row with cells missing or left over may have its values under the wrong names. */
   boolean fits(Row row) {
-    return row.size == names.size() || (row.size >= width && row.isEmptyFrom(width));
+    return row.addressed || row.size == names.size() || (row.size >= width && row.isEmptyFrom(width));
   }
 
   /**
    * Finds the time from a row of data: in the column that is named for it, else in the first, else
    * in any that holds a date. Null if the row has none.
    */
-  @Nullable Header withTimeOf(Row row, TimeParser parser) {
-    boolean named = time >= 0 && !isClock(row, time);
+  @Nullable Header withTimeOf(Row row, TimeParser parser, InputSettings settings) {
     int first = IntStream.range(0, row.size).filter(i -> !row.isEmpty(i)).findFirst().orElse(0);
+    // In a wide table, a name such as "date" yields to a first column that holds a full time.
+    boolean yields = time > 0 && isWide() && settings.columns().time().isEmpty() && !Texts.keyword(names.get(time)).equals("time") && isFullTime(row.text(first), parser);
+    boolean named = time >= 0 && !yields && !isClock(row, time);
     for (int column = named ? time : first; column < (named ? time + 1 : row.size); column++) {
       boolean mayBeNumber = named || column == first || column + 1 == time;
-      boolean isTime =
-          parser.parse(row.text(column)) ? mayBeNumber || !parser.numeric : parser.calendar != null;
-      if (isTime) {
-        int clockColumn =
-            !parser.isBareDate()
-                ? -1
-                : time >= 0 && !named ? time : isClock(row, column + 1) ? column + 1 : -1;
-        return withTime(column, clockColumn);
+      if (parser.looksLikeTime(row.text(column), mayBeNumber)) {
+        int clockColumn = time >= 0 && !named ? time : column + 1;
+        return withTime(column, parser.isBareDate() && isClock(row, clockColumn) ? clockColumn : -1);
       }
     }
     return null;
@@ -101,6 +98,10 @@ record Header(
     return time >= 0
         && time < names.size()
         && names.get(time).matches("(?i).*(?<![a-z])(utc|gmt)[)\\] ]*");
+  }
+
+  private static boolean isFullTime(String text, TimeParser parser) {
+    return parser.looksLikeTime(text, false) && !parser.isBareDate();
   }
 
   private boolean isClock(Row row, int column) {

@@ -10,7 +10,6 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.volute.fleet.InputSettings;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -36,7 +35,7 @@ final class MessageDecoder {
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .readerFor(JsonNode.class);
 
-  /** Fields under which gateways nest the values by tag. */
+  /** Fields under which gateways nest the values by tag, or a list of messages. */
   private static final List<String> WRAPPERS = List.of("values", "tags", "fields");
 
   private final TagIndex index;
@@ -57,14 +56,8 @@ final class MessageDecoder {
   void decode(byte[] bytes, int start, int length, String origin, long line, ReadingSink sink) {
     emitter.begin(origin, line, sink);
     JsonNode message = parse(bytes, start, length);
-    for (JsonNode object :
-        message == null ? List.<JsonNode>of() : message.isArray() ? message : List.of(message)) {
-      emitter.begin(origin, line, sink);
-      if (object.isObject()) {
-        decodeObject(object);
-      } else {
-        emitter.reject(Reason.MALFORMED, "not a JSON object: " + object);
-      }
+    if (message != null) {
+      decodeEach(message.isArray() ? message : List.of(message), new JsonFields(settings));
     }
   }
 
@@ -93,39 +86,53 @@ final class MessageDecoder {
     return null;
   }
 
-  private void decodeObject(JsonNode object) {
-    Map<Tag, JsonNode> values = new LinkedHashMap<>();
-    Fields fields = new Fields();
-    sort(object, values, fields);
-    List<Tag.Use> unit = null;
-    String unitId = fields.text(Role.UNIT);
-    if (!unitId.isEmpty()) {
-      unit = index.unit(unitId);
-      if (unit != null) {
-        emitter.address(unit);
+  /** An object without a time or a unit of its own takes that of the {@code envelope}. */
+  private void decodeEach(Iterable<JsonNode> objects, JsonFields envelope) {
+    for (JsonNode object : objects) {
+      emitter.beginAgain();
+      if (object.isObject()) {
+        decodeObject(object, envelope);
+      } else {
+        emitter.reject(Reason.MALFORMED, "not a JSON object: " + object);
       }
     }
-    boolean oneTag = values.isEmpty() && !fields.text(Role.TAG).isEmpty();
-    Tag only = oneTag ? index.tag(fields.text(Role.TAG)) : null;
-    if (only != null) {
-      values.put(only, object);
+  }
+
+  private void decodeObject(JsonNode object, JsonFields envelope) {
+    Map<Tag, JsonNode> values = new LinkedHashMap<>();
+    JsonFields fields = new JsonFields(settings);
+    sort(object, values, fields);
+    String tagName = values.isEmpty() ? fields.text(Role.TAG) : "";
+    if (values.isEmpty() && object.path("values").isArray()) {
+      decodeEach(object.path("values"), fields);
+      return;
     }
-    if (!takeTime(object, fields, values.isEmpty() ? this : seriesOf(values, unit))) {
+    if (!tagName.isEmpty() && fields.get(Role.VALUE).isMissingNode()) {
+      emitter.reject(Reason.MALFORMED, "neither a tag of the fleet file nor a value: " + object);
+      return;
+    }
+    Tag named = tagName.isEmpty() ? null : index.tag(tagName);
+    if (named != null) {
+      values.put(named, fields.get(Role.VALUE));
+    }
+    String unitId = firstText(Role.UNIT, fields, envelope);
+    List<Tag.Use> unit = unitId.isEmpty() ? null : index.unit(unitId);
+    if (unit != null) {
+      emitter.address(unit);
+    }
+    String time = firstText(Role.TIME, JsonFields.of(fields.get(Role.VALUE), settings), fields, envelope);
+    if (!takeTime(time, object, values.isEmpty() ? this : seriesOf(values, unit))) {
       return;
     }
     if (unit == null && !unitId.isEmpty()) {
       emitter.rejectUnit(unitId);
-    } else if (emit(values, unit)) {
-      return;
-    } else if (oneTag) {
-      emitter.rejectTag(fields.text(Role.TAG));
-    } else {
-      emitter.reject(Reason.UNKNOWN_TAG, "no field is a tag of the fleet file: " + object);
+    } else if (!emit(values, unit, fields, named != null)) {
+      emitter.rejectTag(tagName, object.toString());
     }
   }
 
   /** Tells the fleet's tags from the other fields. */
-  private void sort(JsonNode object, Map<Tag, JsonNode> values, Fields others) {
+  private void sort(JsonNode object, Map<Tag, JsonNode> values, JsonFields others) {
     for (Map.Entry<String, JsonNode> field : object.properties()) {
       Tag tag = index.tag(field.getKey());
       if (tag != null) {
@@ -140,17 +147,23 @@ final class MessageDecoder {
     }
   }
 
+  private static String firstText(Role role, JsonFields... places) {
+    for (JsonFields fields : places) {
+      String text = fields.text(role);
+      if (!text.isEmpty()) {
+        return text;
+      }
+    }
+    return "";
+  }
+
   private static Object seriesOf(Map<Tag, JsonNode> values, @Nullable List<Tag.Use> unit) {
     Tag first = values.keySet().iterator().next();
     List<Tag.Use> uses = first.usesBy(unit);
     return uses.isEmpty() ? first : uses.get(0);
   }
 
-  private boolean takeTime(JsonNode object, Fields fields, Object series) {
-    String text = fields.text(Role.TIME);
-    if (text.isEmpty()) {
-      text = new Fields(fields.get(Role.VALUE)).text(Role.TIME);
-    }
+  private boolean takeTime(String text, JsonNode object, Object series) {
     byte[] ascii = text.getBytes(StandardCharsets.UTF_8);
     if (emitter.timeParser.parseIso(ascii, 0, ascii.length) || emitter.timeParser.parse(text)) {
       return emitter.takeTime(series);
@@ -160,18 +173,18 @@ final class MessageDecoder {
   }
 
   /** Returns false if none of the tags is of use. */
-  private boolean emit(Map<Tag, JsonNode> values, @Nullable List<Tag.Use> unit) {
+  private boolean emit(Map<Tag, JsonNode> values, @Nullable List<Tag.Use> unit, JsonFields fields, boolean oneTag) {
+    // Beside many tags, a "status" is as likely the machine's as that of the values.
+    boolean good = !(oneTag || fields.name(Role.QUALITY).equals("quality")) || isGood(fields);
     Map<Slots, List<Value>> byUnit = new LinkedHashMap<>();
     values.forEach(
         (tag, node) -> {
           List<Tag.Use> uses = tag.usesBy(unit);
           if (!uses.isEmpty()) {
             tagsSeen.accept(tag);
-            double value = value(tag, node);
+            double value = good ? value(tag, node) : badQuality(tag, fields, node);
             for (Tag.Use use : uses) {
-              byUnit
-                  .computeIfAbsent(use.unit(), key -> new ArrayList<>())
-                  .add(new Value(use, value));
+              byUnit.computeIfAbsent(use.unit(), key -> new ArrayList<>()).add(new Value(use, value));
             }
           }
         });
@@ -188,64 +201,27 @@ final class MessageDecoder {
     if (node.isNull()) {
       return Reading.EMPTY;
     }
-    Fields fields = new Fields(node);
-    JsonNode value = fields.get(Role.VALUE);
-    String code = fields.text(Role.QUALITY);
-    if (!qualityUnder(fields.name(Role.QUALITY)).isGood(code)) {
-      return emitter.badQuality(tag, code, value.asText());
+    if (node.has("IsSystem")) { // PI Web API's digital state, whose Value is the state's number
+      return emitter.value(tag, node.path("Name").asText("no name"));
     }
-    return value.isMissingNode()
-        ? emitter.value(tag, node.isValueNode() ? node.asText() : node.toString())
-        : value(tag, value);
+    JsonFields fields = JsonFields.of(node, settings);
+    JsonNode inner = fields.get(Role.VALUE);
+    if (!isGood(fields)) {
+      return badQuality(tag, fields, inner);
+    }
+    return inner.isMissingNode() ? emitter.value(tag, JsonFields.textOf(node)) : value(tag, inner);
   }
 
   /** With no other messages to compare, only the field's name can say what 0 and 1 mean. */
-  private Quality qualityUnder(String name) {
-    if (quality.stated()) {
-      return quality;
-    }
-    return name.startsWith("status")
-        ? Quality.ZERO_IS_GOOD
-        : name.endsWith("good") ? Quality.ONE_IS_GOOD : quality;
+  private boolean isGood(JsonFields fields) {
+    String name = quality.stated() ? "" : fields.name(Role.QUALITY);
+    Quality meaning = name.startsWith("status") ? Quality.ZERO_IS_GOOD : name.endsWith("good") ? Quality.ONE_IS_GOOD : quality;
+    return meaning.isGood(fields.text(Role.QUALITY));
+  }
+
+  private double badQuality(Tag tag, JsonFields fields, JsonNode value) {
+    return emitter.badQuality(tag, fields.text(Role.QUALITY), JsonFields.textOf(value));
   }
 
   private record Value(Tag.Use use, double value) {}
-
-  /** An object's fields by their {@link Role}. */
-  private final class Fields {
-    private final List<String> keywords = new ArrayList<>();
-    private final List<JsonNode> nodes = new ArrayList<>();
-
-    Fields() {}
-
-    Fields(JsonNode object) {
-      object.properties().forEach(field -> add(field.getKey(), field.getValue()));
-    }
-
-    void add(String name, JsonNode node) {
-      keywords.add(Texts.keyword(name));
-      nodes.add(node);
-    }
-
-    String name(Role role) {
-      int at = role.find(keywords, settings);
-      return at < 0 ? "" : keywords.get(at);
-    }
-
-    JsonNode get(Role role) {
-      int at = role.find(keywords, settings);
-      return at < 0 ? MissingNode.getInstance() : nodes.get(at);
-    }
-
-    /** OPC UA writes a status as an object with a symbol and a code. */
-    String text(Role role) {
-      JsonNode node = get(role);
-      if (node.isContainerNode()) {
-        return node.has("Symbol")
-            ? node.path("Symbol").asText()
-            : node.has("Code") ? node.path("Code").asText() : node.toString();
-      }
-      return node.isNull() ? "" : node.asText().strip();
-    }
-  }
 }

@@ -40,7 +40,7 @@ final class Preamble {
         throw new InputException(
             origin, row.line, row.excess, "export fewer tags to each file, or one tag in each row");
       }
-      Header dated = header == null ? null : header.withTimeOf(row, parser);
+      Header dated = header == null ? null : header.withTimeOf(row, parser, settings);
       if (dated != null
           && !isValueColumn(dated, dated.time(), index)
           && (dated.fits(row) || hasNumber(row))) {

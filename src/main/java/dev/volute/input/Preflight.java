@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -51,8 +52,9 @@ public final class Preflight {
     Map<List<String>, List<TableSurvey>> tablesByHeader =
         inspections.stream()
             .flatMap(file -> file.tables.stream())
-            .collect(Collectors.groupingBy(TableSurvey::names));
-    List<Layout> layouts = inspections.stream().map(file -> file.layout(tablesByHeader)).toList();
+            .collect(Collectors.groupingBy(TableSurvey::names, LinkedHashMap::new, Collectors.toList()));
+    TagGaps.warn(tablesByHeader.values(), index);
+ List<Layout> layouts = inspections.stream().map(file -> file.layout(tablesByHeader)).toList();
     if (!coverage.isComplete()
         && (wholeHistory
             || coverage.isEmpty()

@@ -15,6 +15,9 @@ final class Row {
   /** The limit that the row is past, in which case it has no cells; otherwise empty. */
   String excess = "";
 
+  /** Whether each cell has its own address, as in a workbook, so that none can slip sideways. */
+  boolean addressed;
+
   /** The cells that a workbook stores as numbers, and which so have a decimal point. */
   final BitSet storedAsNumber = new BitSet();
 
@@ -26,7 +29,8 @@ final class Row {
     line = lineNumber;
     size = 0;
     excess = "";
-    storedAsNumber.clear();
+addressed = false;
+storedAsNumber.clear();
   }
 
   /** Returns false, and gives up the row, if it has too many cells. */

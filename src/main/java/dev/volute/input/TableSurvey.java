@@ -119,7 +119,15 @@ final class TableSurvey {
             quality));
   }
 
-  List<String> names() {
+  String origin() {
+ return origin;
+}
+
+  Header header() {
+ return header;
+}
+
+ List<String> names() {
     return header.names();
   }
 
@@ -239,9 +247,7 @@ final class TableSurvey {
       int before = column.index() - 1;
       String name = header.names().get(before);
       boolean mayBeNumber = name.isEmpty() || Role.TIME.keywords().contains(Texts.keyword(name));
-      boolean isTime =
-          parser.parse(row.text(before)) ? mayBeNumber || !parser.numeric : parser.calendar != null;
-      if (isTime && before != header.time()) {
+      if (before != header.time() && parser.looksLikeTime(row.text(before), mayBeNumber)) {
         throw new InputException(
             origin,
             row.line,

@@ -20,6 +20,20 @@ final class Texts {
     return keep(text, Character::isLetterOrDigit);
   }
 
+  /** Full-width characters, special spaces and the minus sign as ASCII. NFKC would make 10² 102. */
+  static String plain(String text) {
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      char c = chars[i];
+      if (c >= '！' && c <= '～') {
+        chars[i] = (char) (c - '！' + '!');
+      } else if (c > 127) {
+        chars[i] = c == '−' ? '-' : Character.isSpaceChar(c) ? ' ' : c;
+      }
+    }
+    return new String(chars).strip();
+  }
+
   /** Short, and free of control characters. */
   static String excerpt(String text) {
     StringBuilder shown = new StringBuilder();

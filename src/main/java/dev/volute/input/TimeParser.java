@@ -82,6 +82,11 @@ final class TimeParser {
     return true;
   }
 
+  /** Whether the text is a time under some order of day and month. */
+  boolean looksLikeTime(String text, boolean mayBeNumber) {
+    return parse(text) ? mayBeNumber || !numeric : calendar != null;
+  }
+
   /** Whether the text just parsed, successfully or not, is a date without a time of day. */
   boolean isBareDate() {
     return calendar != null ? !calendar.hasClock() : numeric && !zoned && ms % MS_PER_DAY == 0;
