@@ -195,7 +195,9 @@ public final class Assembler {
   /** Whether the latest time has every machine tag, alone or together with the round before it. */
   private static boolean hasEveryChannel(Slots unit, AssemblyState state, boolean withRound) {
     for (int slot = 0; slot < unit.channels; slot++) {
-      if (state.pending[slot] == ABSENT && !(withRound && state.isFresh(slot)) && !unit.bindings[slot].isConstant()) {
+      if (state.pending[slot] == ABSENT
+          && !(withRound && state.isFresh(slot))
+          && !unit.bindings[slot].isConstant()) {
         return false;
       }
     }

@@ -1,6 +1,5 @@
 package dev.volute.input;
 
-
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Month;
@@ -154,9 +153,9 @@ record CalendarText(
       return;
     }
     if (isDigits(monthText) && monthText.length() > 2) {
- return;
-}
- int year = Integer.parseInt(yearText);
+      return;
+    }
+    int year = Integer.parseInt(yearText);
     if (yearText.length() == 2) {
       year += year < 70 ? 2000 : 1900;
     }

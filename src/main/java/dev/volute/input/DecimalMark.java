@@ -1,6 +1,5 @@
 package dev.volute.input;
 
-
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -74,7 +73,7 @@ enum DecimalMark {
     if (text.length() > LONGEST) {
       return Double.NaN;
     }
-    String plain = Texts.plain(text);
+    String plain = withLeadingMinus(Texts.plain(text));
     if (this == POINT || (this == CUSTOMARY_POINT && plain.indexOf(',') < 0)) {
       return read(WITH_POINT.matcher(plain));
     }
@@ -84,6 +83,14 @@ enum DecimalMark {
       return withComma;
     }
     return Double.isNaN(withComma) || withComma == withPoint ? withPoint : Double.NaN;
+  }
+
+  /** Spreadsheets and mainframes also write (5) and 5- for −5. */
+  private static String withLeadingMinus(String text) {
+    if (text.startsWith("(") && text.endsWith(")")) {
+      return "-" + text.substring(1, text.length() - 1);
+    }
+    return text.endsWith("-") ? "-" + text.substring(0, text.length() - 1) : text;
   }
 
   /** Thousands are set off in threes by one kind of separator, and then there is no exponent. */

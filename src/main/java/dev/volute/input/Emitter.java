@@ -79,12 +79,12 @@ final class Emitter {
     origin = newOrigin;
     line = newLine;
     sink = newSink;
- beginAgain();
- }
+    beginAgain();
+  }
 
- /** For the next object of the same message. */
- void beginAgain() {
- timeEpochMs = Rejection.NO_TIME;
+  /** For the next object of the same message. */
+  void beginAgain() {
+    timeEpochMs = Rejection.NO_TIME;
     addressee = "";
   }
 

@@ -60,7 +60,9 @@ record Header(
 
   /** A row with cells missing or left over may have its values under the wrong names. */
   boolean fits(Row row) {
-    return row.addressed || row.size == names.size() || (row.size >= width && row.isEmptyFrom(width));
+    return row.addressed
+        || row.size == names.size()
+        || (row.size >= width && row.isEmptyFrom(width));
   }
 
   /**
@@ -70,13 +72,19 @@ record Header(
   @Nullable Header withTimeOf(Row row, TimeParser parser, InputSettings settings) {
     int first = IntStream.range(0, row.size).filter(i -> !row.isEmpty(i)).findFirst().orElse(0);
     // In a wide table, a name such as "date" yields to a first column that holds a full time.
-    boolean yields = time > 0 && isWide() && settings.columns().time().isEmpty() && !Texts.keyword(names.get(time)).equals("time") && isFullTime(row.text(first), parser);
+    boolean yields =
+        time > 0
+            && isWide()
+            && settings.columns().time().isEmpty()
+            && !Texts.keyword(names.get(time)).equals("time")
+            && isFullTime(row.text(first), parser);
     boolean named = time >= 0 && !yields && !isClock(row, time);
     for (int column = named ? time : first; column < (named ? time + 1 : row.size); column++) {
       boolean mayBeNumber = named || column == first || column + 1 == time;
       if (parser.looksLikeTime(row.text(column), mayBeNumber)) {
         int clockColumn = time >= 0 && !named ? time : column + 1;
-        return withTime(column, parser.isBareDate() && isClock(row, clockColumn) ? clockColumn : -1);
+        return withTime(
+            column, parser.isBareDate() && isClock(row, clockColumn) ? clockColumn : -1);
       }
     }
     return null;

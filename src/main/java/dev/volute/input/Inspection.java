@@ -11,12 +11,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds out how one file is stored, and where its tables are. */
 final class Inspection {
   private static final int HEAD_BYTES = 1 << 16;
   private static final String DELIMITERS = ",;\t|";
+
+  /** An object or a list of them, perhaps below a line or two of comment. */
+  private static final Pattern JSON_START = Pattern.compile("\uFEFF?(?:[#/`].*+\\R){0,3}\\s*+\\[?\\s*+\\{\\s*+\"");
 
   /** What the inspections of all files share. */
   record Context(String fleetFile, InputSettings settings, TagIndex index, Coverage coverage) {}
@@ -95,7 +99,7 @@ final class Inspection {
           "it is not text",
           "give CSV, JSON lines or .xlsx, plain or packed with gzip; if it is text, set input: {encoding: ...}");
     }
-    boolean json = text.replace('\uFEFF', ' ').stripLeading().matches("(?s)\\[?\\s*\\{\\s*\".*");
+    boolean json = JSON_START.matcher(text).lookingAt();
     return new Storage(gzip, charset.name(), json ? CsvRows.NO_DELIMITER : ',');
   }
 

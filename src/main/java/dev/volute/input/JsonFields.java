@@ -41,7 +41,8 @@ final class JsonFields {
   /** OPC UA writes a status as an object with a symbol or a code. */
   String text(Role role) {
     JsonNode node = get(role);
-    JsonNode plain = node.has("Symbol") ? node.path("Symbol") : node.has("Code") ? node.path("Code") : node;
+    JsonNode plain =
+        node.has("Symbol") ? node.path("Symbol") : node.has("Code") ? node.path("Code") : node;
     return plain.isNull() ? "" : textOf(plain).strip();
   }
 

@@ -120,7 +120,8 @@ final class MessageDecoder {
     if (unit != null) {
       emitter.address(unit);
     }
-    String time = firstText(Role.TIME, JsonFields.of(fields.get(Role.VALUE), settings), fields, envelope);
+    String time =
+        firstText(Role.TIME, JsonFields.of(fields.get(Role.VALUE), settings), fields, envelope);
     if (!takeTime(time, object, values.isEmpty() ? this : seriesOf(values, unit))) {
       return;
     }
@@ -173,7 +174,8 @@ final class MessageDecoder {
   }
 
   /** Returns false if none of the tags is of use. */
-  private boolean emit(Map<Tag, JsonNode> values, @Nullable List<Tag.Use> unit, JsonFields fields, boolean oneTag) {
+  private boolean emit(
+      Map<Tag, JsonNode> values, @Nullable List<Tag.Use> unit, JsonFields fields, boolean oneTag) {
     // Beside many tags, a "status" is as likely the machine's as that of the values.
     boolean good = !(oneTag || fields.name(Role.QUALITY).equals("quality")) || isGood(fields);
     Map<Slots, List<Value>> byUnit = new LinkedHashMap<>();
@@ -184,7 +186,9 @@ final class MessageDecoder {
             tagsSeen.accept(tag);
             double value = good ? value(tag, node) : badQuality(tag, fields, node);
             for (Tag.Use use : uses) {
-              byUnit.computeIfAbsent(use.unit(), key -> new ArrayList<>()).add(new Value(use, value));
+              byUnit
+                  .computeIfAbsent(use.unit(), key -> new ArrayList<>())
+                  .add(new Value(use, value));
             }
           }
         });
@@ -215,7 +219,10 @@ final class MessageDecoder {
   /** With no other messages to compare, only the field's name can say what 0 and 1 mean. */
   private boolean isGood(JsonFields fields) {
     String name = quality.stated() ? "" : fields.name(Role.QUALITY);
-    Quality meaning = name.startsWith("status") ? Quality.ZERO_IS_GOOD : name.endsWith("good") ? Quality.ONE_IS_GOOD : quality;
+    Quality meaning =
+        name.startsWith("status")
+            ? Quality.ZERO_IS_GOOD
+            : name.endsWith("good") ? Quality.ONE_IS_GOOD : quality;
     return meaning.isGood(fields.text(Role.QUALITY));
   }
 

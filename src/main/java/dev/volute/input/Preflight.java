@@ -52,9 +52,10 @@ public final class Preflight {
     Map<List<String>, List<TableSurvey>> tablesByHeader =
         inspections.stream()
             .flatMap(file -> file.tables.stream())
-            .collect(Collectors.groupingBy(TableSurvey::names, LinkedHashMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(TableSurvey::names, LinkedHashMap::new, Collectors.toList()));
     TagGaps.warn(tablesByHeader.values(), index);
- List<Layout> layouts = inspections.stream().map(file -> file.layout(tablesByHeader)).toList();
+    List<Layout> layouts = inspections.stream().map(file -> file.layout(tablesByHeader)).toList();
     if (!coverage.isComplete()
         && (wholeHistory
             || coverage.isEmpty()
@@ -76,7 +77,7 @@ public final class Preflight {
       return new Inspection(context, file);
     } catch (DamagedFileException e) {
       throw new InputException(
-          file.name(), 0, e.getMessage(), "export it again, or unpack it and give it as CSV");
+          file.name(), 0, String.valueOf(e.getMessage()), "export it again, or unpack it and give it as CSV");
     } catch (NoSuchFileException | FileNotFoundException | AccessDeniedException e) {
       throw new InputException(
           file.name(), 0, "it is missing or may not be read", "check the path and its permissions");

@@ -48,7 +48,7 @@ record Quality(Set<String> codes, boolean stated) implements Serializable {
   }
 
   static String code(String quality) {
-    String code = quality.strip().toLowerCase(Locale.ROOT);
+    String code = Texts.plain(quality).toLowerCase(Locale.ROOT);
     return code.endsWith(".0") || code.endsWith(",0") ? code.substring(0, code.length() - 2) : code;
   }
 }

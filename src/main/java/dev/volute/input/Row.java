@@ -29,8 +29,8 @@ final class Row {
     line = lineNumber;
     size = 0;
     excess = "";
-addressed = false;
-storedAsNumber.clear();
+    addressed = false;
+    storedAsNumber.clear();
   }
 
   /** Returns false, and gives up the row, if it has too many cells. */

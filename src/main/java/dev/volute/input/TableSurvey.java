@@ -120,14 +120,14 @@ final class TableSurvey {
   }
 
   String origin() {
- return origin;
-}
+    return origin;
+  }
 
   Header header() {
- return header;
-}
+    return header;
+  }
 
- List<String> names() {
+  List<String> names() {
     return header.names();
   }
 

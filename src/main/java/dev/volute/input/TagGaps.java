@@ -41,11 +41,21 @@ final class TagGaps {
             tagByUnit.entrySet().stream()
                 .filter(gap -> completeIn.containsKey(gap.getKey()))
                 .min(Map.Entry.comparingByKey())
-                .ifPresent(gap -> table.warnings.add(table.origin() + ": it lacks the tag " + Texts.quote(gap.getValue().name) + ", which " + completeIn.get(gap.getKey()) + " has")));
+                .ifPresent(
+                    gap ->
+                        table.warnings.add(
+                            table.origin()
+                                + ": it lacks the tag "
+                                + Texts.quote(gap.getValue().name)
+                                + ", which "
+                                + completeIn.get(gap.getKey())
+                                + " has")));
   }
 
   private static List<Tag> machineTags(Slots unit, TagIndex index) {
     List<Tag.Use> uses = index.unit(unit.unitId);
-    return uses == null ? List.of() : uses.stream().filter(use -> use.slot() < unit.channels).map(Tag.Use::tag).toList();
+    return uses == null
+        ? List.of()
+        : uses.stream().filter(use -> use.slot() < unit.channels).map(Tag.Use::tag).toList();
   }
 }

@@ -92,7 +92,7 @@ final class Workbook implements Rows {
       ends[column] = content.size();
     }
     row.reset(content.toByteArray(), cells.getRowNum());
-row.addressed = true;
+    row.addressed = true;
     if (content.size() > Limits.LINE_BYTES) {
       row.giveUp("the row is longer than " + Limits.mebibytes(Limits.LINE_BYTES));
       return;

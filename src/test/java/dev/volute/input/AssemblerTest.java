@@ -37,7 +37,9 @@ class AssemblerTest {
     }
     Plant narrow = Plant.of(Plant.PAIR).read(oneTagInEachRow(wide.toString()));
     Collections.shuffle(narrow.readings, random);
-    assertThat(narrow.samples()).hasSize(600).isEqualTo(Plant.of(Plant.PAIR).read(wide.toString()).samples());
+    assertThat(narrow.samples())
+        .hasSize(600)
+        .isEqualTo(Plant.of(Plant.PAIR).read(wide.toString()).samples());
   }
 
   @Test
@@ -46,47 +48,72 @@ class AssemblerTest {
     for (int scan = 0; scan < 2; scan++) {
       String[] tags = HEADER.strip().split(",");
       for (int i = 1; i < tags.length; i++) {
-        text.append(tags[i] + ",2026-03-02T00:00:0" + scan + "." + i + "Z," + (10 * scan + i) + "\n");
+        text.append(
+            tags[i] + ",2026-03-02T00:00:0" + scan + "." + i + "Z," + (10 * scan + i) + "\n");
       }
     }
-    assertThat(Plant.with("").read(text.toString()).samples()).containsExactly("2026-03-02T00:00:00.600Z,1,2,3,4,5,6", "2026-03-02T00:00:01.600Z,11,12,13,14,15,16");
+    assertThat(Plant.with("").read(text.toString()).samples())
+        .containsExactly(
+            "2026-03-02T00:00:00.600Z,1,2,3,4,5,6", "2026-03-02T00:00:01.600Z,11,12,13,14,15,16");
   }
 
   @Test
   void aSilentTagKeepsItsValueUntilThatIsStale() {
-    String changes = "FT,2026-03-02T00:01:00Z,27\nFT,2026-03-02T00:02:00Z,28\nST,2026-03-02T00:02:00Z,9000\nFT,2026-03-02T00:02:01Z,29\nFT,2026-03-02T00:02:02Z,30\n";
+    String changes =
+        "FT,2026-03-02T00:01:00Z,27\nFT,2026-03-02T00:02:00Z,28\nST,2026-03-02T00:02:00Z,9000\nFT,2026-03-02T00:02:01Z,29\nFT,2026-03-02T00:02:02Z,30\n";
     Plant plant = Plant.with("input: {stale_after: 2 min}").read(START + changes);
     assertThat(plant.samples())
-        .containsExactly(FIRST, "2026-03-02T00:01:00Z,11250,27,40.5,81.25,-5.5,80", "2026-03-02T00:02:00Z,9000,28,40.5,81.25,-5.5,80", "2026-03-02T00:02:01Z,9000,29,,,,", "2026-03-02T00:02:02Z,9000,30,,,,");
-    assertThat(plant.rejected()).containsExactlyInAnyOrder("PT-1 stale", "PT-2 stale", "TT-1 stale", "TT-2 stale");
+        .containsExactly(
+            FIRST,
+            "2026-03-02T00:01:00Z,11250,27,40.5,81.25,-5.5,80",
+            "2026-03-02T00:02:00Z,9000,28,40.5,81.25,-5.5,80",
+            "2026-03-02T00:02:01Z,9000,29,,,,",
+            "2026-03-02T00:02:02Z,9000,30,,,,");
+    assertThat(plant.rejected())
+        .containsExactlyInAnyOrder("PT-1 stale", "PT-2 stale", "TT-1 stale", "TT-2 stale");
   }
 
   @Test
   void aBadValueIsNotBridgedByTheOneBefore() {
-    Plant plant = Plant.with("").read(START + "ST,2026-03-02T00:00:01Z,Bad\nFT,2026-03-02T00:00:02Z,27\n");
-    assertThat(plant.samples()).containsExactly(FIRST, "2026-03-02T00:00:02Z,,27,40.5,81.25,-5.5,80");
+    Plant plant =
+        Plant.with("").read(START + "ST,2026-03-02T00:00:01Z,Bad\nFT,2026-03-02T00:00:02Z,27\n");
+    assertThat(plant.samples())
+        .containsExactly(FIRST, "2026-03-02T00:00:02Z,,27,40.5,81.25,-5.5,80");
   }
 
   @Test
   void aChromatographInItsOwnFileReachesEveryUnitAndStartsNoSample() {
-    String machine = PAIR_HEADER + "\n2026-03-02,9000,1,2,40,80,5,70\n2026-03-04,9000,3,4,40,80,5,70\n";
+    String machine =
+        PAIR_HEADER + "\n2026-03-02,9000,1,2,40,80,5,70\n2026-03-04,9000,3,4,40,80,5,70\n";
     String analyses = "time,C1,C2\n2026-03-01 23:55,90,10\n2026-03-03 12:00,80,20\n";
     Plant plant = Plant.of(Plant.PAIR).read(machine, analyses);
     assertThat(plant.samples())
-        .containsExactly("2026-03-02T00:00:00Z,9000,1,40,80,5,70,90,10", "2026-03-04T00:00:00Z,9000,3,40,80,5,70,80,20", "2026-03-02T00:00:00Z,9000,2,40,80,5,70,90,10", "2026-03-04T00:00:00Z,9000,4,40,80,5,70,80,20");
-    assertThat(plant.readings).extracting(Reading::isShared).containsExactly(false, false, false, false, true, true, true, true);
+        .containsExactly(
+            "2026-03-02T00:00:00Z,9000,1,40,80,5,70,90,10",
+            "2026-03-04T00:00:00Z,9000,3,40,80,5,70,80,20",
+            "2026-03-02T00:00:00Z,9000,2,40,80,5,70,90,10",
+            "2026-03-04T00:00:00Z,9000,4,40,80,5,70,80,20");
+    assertThat(plant.readings)
+        .extracting(Reading::isShared)
+        .containsExactly(false, false, false, false, true, true, true, true);
   }
 
   @Test
   void aRowWithAUnitsIdReachesOnlyThatUnit() {
-    Plant plant = Plant.of(Plant.PAIR).read("unit_id," + PAIR_HEADER + ",C1,C2\n,2026-03-01,,,,,,,,90,10\nB,2026-03-02,9000,1,2,40,80,5,70,,\n,2026-03-03,9000,1,2,40,80,5,70,,\n");
+    Plant plant =
+        Plant.of(Plant.PAIR)
+            .read(
+                "unit_id,"
+                    + PAIR_HEADER
+                    + ",C1,C2\n,2026-03-01,,,,,,,,90,10\nB,2026-03-02,9000,1,2,40,80,5,70,,\n,2026-03-03,9000,1,2,40,80,5,70,,\n");
     assertThat(plant.samples()).containsExactly("2026-03-02T00:00:00Z,9000,2,40,80,5,70,90,10");
     assertThat(plant.rejected()).containsExactly("1.csv:4 unknown-unit");
   }
 
   @Test
   void aConstantOfTheFleetFileIsInEverySample() {
-    Plant plant = Plant.of(Plant.UNIT.replace("{tag: ST, unit: rpm}", "3000 rpm")).read(HEADER + FIRST);
+    Plant plant =
+        Plant.of(Plant.UNIT.replace("{tag: ST, unit: rpm}", "3000 rpm")).read(HEADER + FIRST);
     assertThat(plant.samples()).containsExactly(FIRST.replace("11250", "3000"));
   }
 
@@ -99,7 +126,14 @@ class AssemblerTest {
 
   @Test
   void rowsThatDisagreeResolveAlikeInAnyOrder() {
-    List<String> rows = new ArrayList<>(List.of(FIRST, FIRST, FIRST.replace("26.125", "27"), FIRST.replace("11250", "Bad"), FIRST.replace("40.5", "")));
+    List<String> rows =
+        new ArrayList<>(
+            List.of(
+                FIRST,
+                FIRST,
+                FIRST.replace("26.125", "27"),
+                FIRST.replace("11250", "Bad"),
+                FIRST.replace("40.5", "")));
     Random random = new Random(7);
     for (int i = 0; i < 30; i++) {
       Collections.shuffle(rows, random);
@@ -132,7 +166,13 @@ class AssemblerTest {
     for (int i = 0; i < 400; i++) {
       for (String tag : (PAIR_HEADER.substring(5) + ",C1,C2").split(",")) {
         if (tag.startsWith("C") ? i < 200 || i % 10 == 0 : i == 0 || random.nextInt(4) > 0) {
-          text.append(tag + "," + (1_772_409_600 + 30 * i + (i < 200 ? 0 : random.nextInt(3))) + "," + random.nextInt(99) + "\n");
+          text.append(
+              tag
+                  + ","
+                  + (1_772_409_600 + 30 * i + (i < 200 ? 0 : random.nextInt(3)))
+                  + ","
+                  + random.nextInt(99)
+                  + "\n");
         }
       }
     }
@@ -155,7 +195,9 @@ class AssemblerTest {
   @Test
   void nothingReadForOtherTagsOutlivesAChangeOfTheFleet() {
     Plant before = Plant.with("").read(PLAIN);
-    Plant after = Plant.of(Plant.UNIT.replace("FT", "FT-9")).receive("{'time':'2026-03-02T00:00:02Z','FT-9':3}");
+    Plant after =
+        Plant.of(Plant.UNIT.replace("FT", "FT-9"))
+            .receive("{'time':'2026-03-02T00:00:02Z','FT-9':3}");
     List<String> samples = new ArrayList<>();
     AssemblyState state = new AssemblyState();
     new Assembler(before.fleet).add(state, before.readings.get(0), before.sink(samples));
@@ -171,7 +213,9 @@ class AssemblerTest {
   void aStateOfAnotherLayoutIsRefused() {
     byte[] saved = new AssemblyState().toBytes();
     saved[0] = 2;
-    assertThatThrownBy(() -> AssemblyState.fromBytes(saved)).isInstanceOf(IOException.class).hasMessageContaining("layout 2");
+    assertThatThrownBy(() -> AssemblyState.fromBytes(saved))
+        .isInstanceOf(IOException.class)
+        .hasMessageContaining("layout 2");
   }
 
   private static Reading savedAndRead(Reading reading) throws IOException {

@@ -63,8 +63,13 @@ class FileFormsTest {
         arguments(
             "time in the last column",
             PLAIN.replaceAll("(?m)^([^,]+),(.*)$", "$2,$1").replace("time", "Zeitpunkt")),
-        arguments("a second date column", PLAIN.substring(4).replace("TT-2", "TT-2,date").replaceAll("(?m)(?<=\\d)(?<!-2)$", ",2020-01-01")),
- arguments("date and time apart", PLAIN.replace("time", "Date,Time").replace("02T", "02,")),
+        arguments(
+            "a second date column",
+            PLAIN
+                .substring(4)
+                .replace("TT-2", "TT-2,date")
+                .replaceAll("(?m)(?<=\\d)(?<!-2)$", ",2020-01-01")),
+        arguments("date and time apart", PLAIN.replace("time", "Date,Time").replace("02T", "02,")),
         arguments(
             "a remark with a line break",
             PLAIN

@@ -22,7 +22,46 @@ import org.junit.jupiter.api.Timeout;
 class FuzzTest {
   private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 3000);
   private static final List<String> PIECES =
-      List.of("\"", ",", ";", "\t", "\n", "\r", " ", ".", "-", ":", "/", "(", ")", "[", "]", "{", "}", "e", "9", "0", "1e308", "1E-99", "\0", "é", "\uFEFF", "٣", "Z", "PM", "time", "tag", "value", "quality", "unit_id", "date", "FT", "null", "2025-10-26 02:30", "01/02/03", "46083.5");
+      List.of(
+          "\"",
+          ",",
+          ";",
+          "\t",
+          "\n",
+          "\r",
+          " ",
+          ".",
+          "-",
+          ":",
+          "/",
+          "(",
+          ")",
+          "[",
+          "]",
+          "{",
+          "}",
+          "e",
+          "9",
+          "0",
+          "1e308",
+          "1E-99",
+          "\0",
+          "é",
+          "\uFEFF",
+          "٣",
+          "Z",
+          "PM",
+          "time",
+          "tag",
+          "value",
+          "quality",
+          "unit_id",
+          "date",
+          "FT",
+          "null",
+          "2025-10-26 02:30",
+          "01/02/03",
+          "46083.5");
 
   private final Random random = new Random(Long.getLong("fuzz.seed", 9));
   private final Fleet fleet = Plant.with("time_zone: Europe/Berlin").fleet;
@@ -45,7 +84,8 @@ class FuzzTest {
   void workbooks() throws IOException {
     int read = 0;
     for (int i = 0; i < ROUNDS / 10; i++) {
-      Map<String, String> parts = Workbooks.parts(false, WorkbookTest.HEADER + WorkbookTest.ROW_1 + WorkbookTest.ROW_2);
+      Map<String, String> parts =
+          Workbooks.parts(false, WorkbookTest.HEADER + WorkbookTest.ROW_1 + WorkbookTest.ROW_2);
       String name = List.copyOf(parts.keySet()).get(random.nextInt(parts.size()));
       if (i % 4 > 0) {
         parts.put(name, new String(damage(parts.get(name).getBytes(UTF_8)), UTF_8));
@@ -59,9 +99,13 @@ class FuzzTest {
   void messages() {
     Plant plant = new Plant(fleet);
     Decoder decoder = new Decoder(fleet);
-    List<String> seeds = List.of(MessagesTest.WIDE, "[{'tag':'FT','timestamp':1772409600,'value':{'Value':26.5,'StatusCode':{'Code':0}}}]");
+    List<String> seeds =
+        List.of(
+            MessagesTest.WIDE,
+            "[{'tag':'FT','timestamp':1772409600,'value':{'Value':26.5,'StatusCode':{'Code':0}}}]");
     for (int i = 0; i < ROUNDS; i++) {
-      decoder.message(damage(seeds.get(i % 2).replace('\'', '"').getBytes(UTF_8)), "topic", i, plant);
+      decoder.message(
+          damage(seeds.get(i % 2).replace('\'', '"').getBytes(UTF_8)), "topic", i, plant);
     }
     assertThat(plant.samples()).isNotEmpty();
     assertSound(plant);
@@ -70,14 +114,22 @@ class FuzzTest {
   @Test
   void theFastPathsAgreeWithTheSlowOnes() {
     TimeParser parser = new TimeParser(ZoneId.of("Europe/Berlin"), null, false);
-    List<String> seeds = List.of("2025-10-26T02:30:00.125+01:00", "2025-10-26 02:30:00", "26-Oct-25 2:30 PM CET", "45956.25", "-1,234.5");
+    List<String> seeds =
+        List.of(
+            "2025-10-26T02:30:00.125+01:00",
+            "2025-10-26 02:30:00",
+            "26-Oct-25 2:30 PM CET",
+            "45956.25",
+            "-1,234.5");
     Row row = new Row();
     for (int i = 0; i < 10 * ROUNDS; i++) {
       row.reset(damage(seeds.get(i % seeds.size()).getBytes(UTF_8)), 1);
       row.add(0, row.bytes.length);
       String text = row.text(0);
       List<Object> fast = parser.parse(row, 0, -1) ? List.of(parser.ms, parser.zoned) : List.of();
-      assertThat(parser.parse(text) ? List.<Object>of(parser.ms, parser.zoned) : List.of()).as(text).isEqualTo(fast);
+      assertThat(parser.parse(text) ? List.<Object>of(parser.ms, parser.zoned) : List.of())
+          .as(text)
+          .isEqualTo(fast);
       for (DecimalMark mark : row.isEmpty(0) ? new DecimalMark[0] : DecimalMark.values()) {
         assertThat((Object) mark.parse(row, 0)).as(text).isEqualTo(mark.parse(text));
       }
@@ -99,14 +151,19 @@ class FuzzTest {
   private static void assertSound(Plant plant) {
     assertThat(plant.samples()).noneMatch(sample -> sample.contains("Infinity"));
     List<String> reasons = Arrays.stream(Reason.values()).map(Reason::label).toList();
-    assertThat(plant.rejections).allMatch(rejection -> reasons.contains(rejection.reason()) && rejection.text().length() < 500);
+    assertThat(plant.rejections)
+        .allMatch(
+            rejection -> reasons.contains(rejection.reason()) && rejection.text().length() < 500);
   }
 
   private byte[] damage(byte[] original) {
     byte[] bytes = original;
     for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
       int at = random.nextInt(bytes.length + 1);
-      int resume = Math.min(bytes.length, at + (random.nextInt(20) == 0 ? random.nextInt(200) : random.nextInt(3)));
+      int resume =
+          Math.min(
+              bytes.length,
+              at + (random.nextInt(20) == 0 ? random.nextInt(200) : random.nextInt(3)));
       ByteArrayOutputStream edited = new ByteArrayOutputStream();
       edited.write(bytes, 0, at);
       switch (random.nextInt(4)) {

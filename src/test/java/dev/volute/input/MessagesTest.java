@@ -11,7 +11,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MessagesTest {
-  static final String WIDE = "{'time':'2026-03-02T00:00:00Z','unit_id':'K','ST':11250,'FT':26.125,'PT-1':'40.5','PT-2':81.25,'TT-1':-5.5,'TT-2':80,'other':null}";
+  static final String WIDE =
+      "{'time':'2026-03-02T00:00:00Z','unit_id':'K','ST':11250,'FT':26.125,'PT-1':'40.5','PT-2':81.25,'TT-1':-5.5,'TT-2':80,'other':null}";
 
   private static final String ONLY_FLOW = "2026-03-02T00:00:00Z,,26.5,,,,";
 
@@ -24,20 +25,28 @@ class MessagesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"{'tag':'FT','timestamp':'2026-03-02T00:00:00Z','value':26.5}", "{'tag':'FT','timestamp':1772409600000,'value':'26.5','quality':192,'unit_id':'K'}", "[{'tag':'FT','time':1772409600.0,'value':26.5,'quality':'Good'}]", "{'timestamp':'2026-03-02 00:00','FT':26.5,'ST':null}"})
+  @ValueSource(
+      strings = {
+        "{'tag':'FT','timestamp':'2026-03-02T00:00:00Z','value':26.5}",
+        "{'tag':'FT','timestamp':1772409600000,'value':'26.5','quality':192,'unit_id':'K'}",
+        "[{'tag':'FT','time':1772409600.0,'value':26.5,'quality':'Good'}]",
+        "{'timestamp':'2026-03-02 00:00','FT':26.5,'ST':null}"
+      })
   void readsWhatTheSchemaDescribes(String message) {
     assertThat(violations(message)).isEmpty();
     assertThat(Plant.with("").receive(message).samples()).containsExactly(ONLY_FLOW);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {
-    "{'Name':' ft','Timestamp':'2026-03-02T00:00:00Z','Value':26.5,'Good':true,'UnitsAbbreviation':'kg/s'}",
-    "{'NodeId':'FT','Value':{'Value':26.5,'SourceTimestamp':'2026-03-02T00:00:00Z','StatusCode':{'Code':0}}}",
-    "{'timestamp':1772409600000,'values':[{'id':'FT','v':26.5,'q':true,'t':1772409600000}]}",
-    "{'ts':1772409600,'values':{'FT':26.5}}",
-    "{'time':1772409600,'FT':{'value':26.5,'status':0}}",
-    "\uFEFF{'time':1772409600,'FT':'26,5'}"})
+  @ValueSource(
+      strings = {
+        "{'Name':' ft','Timestamp':'2026-03-02T00:00:00Z','Value':26.5,'Good':true,'UnitsAbbreviation':'kg/s'}",
+        "{'NodeId':'FT','Value':{'Value':26.5,'SourceTimestamp':'2026-03-02T00:00:00Z','StatusCode':{'Code':0}}}",
+        "{'timestamp':1772409600000,'values':[{'id':'FT','v':26.5,'q':true,'t':1772409600000}]}",
+        "{'ts':1772409600,'values':{'FT':26.5}}",
+        "{'time':1772409600,'FT':{'value':26.5,'status':0}}",
+        "\uFEFF{'time':1772409600,'FT':'26,5'}"
+      })
   void readsWhatGatewaysSend(String message) {
     Plant plant = Plant.with("").receive(message);
     assertThat(plant.samples()).containsExactly(ONLY_FLOW);
@@ -45,7 +54,10 @@ class MessagesTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock =
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
           """
           ``                                                  | malformed
           {'time':1772409600,'FT':2                           | malformed
@@ -90,12 +102,20 @@ class MessagesTest {
 
   @Test
   void theRepeatedHourIsResolvedByTheOrderOfMessages() {
-    Plant plant = Plant.with("time_zone: Europe/Berlin").receive("{'time':'2025-10-26 02:50','FT':1}", "{'time':'2025-10-26 02:00','FT':1}");
+    Plant plant =
+        Plant.with("time_zone: Europe/Berlin")
+            .receive("{'time':'2025-10-26 02:50','FT':1}", "{'time':'2025-10-26 02:00','FT':1}");
     assertThat(plant.times()).containsExactly("2025-10-26T00:50:00Z", "2025-10-26T01:00:00Z");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"{'FT':2}", "{'time':1772409600,'tag':'FT'}", "{'time':1772409600,'FT':[2]}", "[7]"})
+  @ValueSource(
+      strings = {
+        "{'FT':2}",
+        "{'time':1772409600,'tag':'FT'}",
+        "{'time':1772409600,'FT':[2]}",
+        "[7]"
+      })
   void theSchemaRefusesWhatIsRejected(String message) {
     assertThat(violations(message)).isNotEmpty();
   }

@@ -24,7 +24,9 @@ class NumbersTest {
           12           | 12        | 12        | 12        | 12
           -.5          | -0.5      | NaN       | -0.5      | -0.5
           1,5          | NaN       | 1.5       | 1.5       | 1.5
-          1.234        | 1.234     | 1234      | NaN       | 1.234
+          1.234        | 1.234     | (1.5)        | -1.5      | NaN       | -1.5      | -1.5
+          12-          | -12       | -12       | -12       | -12
+          12 34        | NaN       | 1.234
           1,234        | 1234      | 1.234     | NaN       | NaN
           0,234        | NaN       | 0.234     | 0.234     | 0.234
           1.234.567,8  | NaN       | 1234567.8 | 1234567.8 | 1234567.8
@@ -42,37 +44,52 @@ class NumbersTest {
           -            | NaN       | NaN       | NaN       | NaN
           .            | NaN       | NaN       | NaN       | NaN
           """)
-  void readsOnlyWhatIsSurelyANumber(String text, Double point, Double comma, Double either, Double customary) {
-    assertThat(DecimalMark.values()).extracting(mark -> parse(mark, text)).containsExactly(point, comma, either, customary);
+  void readsOnlyWhatIsSurelyANumber(
+      String text, Double point, Double comma, Double either, Double customary) {
+    assertThat(DecimalMark.values())
+        .extracting(mark -> parse(mark, text))
+        .containsExactly(point, comma, either, customary);
   }
 
   @Test
   void theFastPathGivesTheBitsThatTheJdkGives() {
     Random random = new Random(5);
     for (int i = 0; i < 30_000; i++) {
-      BigDecimal number = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(20));
+      BigDecimal number =
+          BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(20));
       String text = i % 4 == 0 ? number.toString() : number.toPlainString();
       assertThat(parse(DecimalMark.POINT, text)).isEqualTo(Double.parseDouble(text));
-      assertThat(parse(DecimalMark.COMMA, text.replace('.', ','))).isEqualTo(Double.parseDouble(text));
+      assertThat(parse(DecimalMark.COMMA, text.replace('.', ',')))
+          .isEqualTo(Double.parseDouble(text));
     }
   }
 
   @Test
   void aFileThatLeavesTheMarkOpenIsRefused() {
-    assertThatThrownBy(() -> Plant.with("").read(HEADER + OPEN)).isInstanceOf(InputException.class).hasMessageContainingAll("1.csv:2", "11.250 or 11250", "decimal_mark");
-    assertThatThrownBy(() -> Plant.with("").read(HEADER + OPEN + "2026-03-03;1;2.5;4,5;81;5;80")).hasMessageContaining("both decimal points and decimal commas");
+    assertThatThrownBy(() -> Plant.with("").read(HEADER + OPEN))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("1.csv:2", "11.250 or 11250", "decimal_mark");
+    assertThatThrownBy(() -> Plant.with("").read(HEADER + OPEN + "2026-03-03;1;2.5;4,5;81;5;80"))
+        .hasMessageContaining("both decimal points and decimal commas");
   }
 
   @Test
   void theSettingOrOneLateNumberSettlesTheMark() {
-    assertThat(Plant.with("input: {decimal_mark: comma}").read(HEADER + OPEN).samples()).containsExactly("2026-03-02T00:00:00Z,11250,26,40,81,5,80");
-    assertThat(Plant.with("input: {decimal_mark: point}").read(HEADER + OPEN).samples()).containsExactly("2026-03-02T00:00:00Z,11.25,26,40,81,5,80");
-    assertThat(Plant.with("").read(HEADER + OPEN.repeat(1500) + "2026-03-03;1;2,5;4;81;5;80").samples()).startsWith("2026-03-02T00:00:00Z,11250,26,40,81,5,80");
+    assertThat(Plant.with("input: {decimal_mark: comma}").read(HEADER + OPEN).samples())
+        .containsExactly("2026-03-02T00:00:00Z,11250,26,40,81,5,80");
+    assertThat(Plant.with("input: {decimal_mark: point}").read(HEADER + OPEN).samples())
+        .containsExactly("2026-03-02T00:00:00Z,11.25,26,40,81,5,80");
+    assertThat(
+            Plant.with("")
+                .read(HEADER + OPEN.repeat(1500) + "2026-03-03;1;2,5;4;81;5;80")
+                .samples())
+        .startsWith("2026-03-02T00:00:00Z,11250,26,40,81,5,80");
   }
 
   @Test
   void aSettingThatTheFileContradictsIsRefused() {
-    assertThatThrownBy(() -> Plant.with("input: {decimal_mark: comma}").read(FileFormsTest.PLAIN)).hasMessageContaining("a decimal point, not a decimal comma");
+    assertThatThrownBy(() -> Plant.with("input: {decimal_mark: comma}").read(FileFormsTest.PLAIN))
+        .hasMessageContaining("a decimal point, not a decimal comma");
   }
 
   private static double parse(DecimalMark mark, String text) {

@@ -71,7 +71,8 @@ class TimesTest {
           2025-10-25 24:00:00                   | 03:00:00
           """)
   void readsEveryForm(String text, String clockInUtc) {
-    assertThat(read("time_zone: America/Sao_Paulo", text).times()).containsExactly("2025-10-26T" + clockInUtc + "Z");
+    assertThat(read("time_zone: America/Sao_Paulo", text).times())
+        .containsExactly("2025-10-26T" + clockInUtc + "Z");
   }
 
   @Test
@@ -81,32 +82,55 @@ class TimesTest {
           .isInstanceOf(InputException.class)
           .hasMessageContainingAll("1.csv:2", date, "day-first", "month-first", "date_order");
     }
-    assertThatThrownBy(() -> read("", "26/10/25 10:00")).hasMessageContaining("day-first or year-first");
+    assertThatThrownBy(() -> read("", "26/10/25 10:00"))
+        .hasMessageContaining("day-first or year-first");
   }
 
   @Test
   void theSettingOrOneLaterDateSettlesTheOrder() {
-    assertThat(read("input: {date_order: day-first}", "01/02/2026 10:00").times()).containsExactly("2026-02-01T10:00:00Z");
-    assertThat(read("input: {date_order: month-first}", "01/02/2026 10:00").times()).containsExactly("2026-01-02T10:00:00Z");
+    assertThat(read("input: {date_order: day-first}", "01/02/2026 10:00").times())
+        .containsExactly("2026-02-01T10:00:00Z");
+    assertThat(read("input: {date_order: month-first}", "01/02/2026 10:00").times())
+        .containsExactly("2026-01-02T10:00:00Z");
     List<String> times = new ArrayList<>(Collections.nCopies(1500, "01/02/2026 10:00"));
     times.add("01/13/2026 10:00");
-    assertThat(read("", times.toArray(String[]::new)).times()).hasSize(1501).startsWith("2026-01-02T10:00:00Z");
+    assertThat(read("", times.toArray(String[]::new)).times())
+        .hasSize(1501)
+        .startsWith("2026-01-02T10:00:00Z");
   }
 
   @Test
   void aFileWithTheSameHeaderSettlesTheOrder() {
-    assertThat(Plant.with("").read(table("01/02/2026 10:00"), table("13/02/2026 10:00")).times()).containsExactly("2026-02-01T10:00:00Z", "2026-02-13T10:00:00Z");
-    assertThatThrownBy(() -> Plant.with("").read(table("01/02/2026"), table("13/02/2026"), table("02/13/2026"))).hasMessageContaining("date_order");
+    assertThat(Plant.with("").read(table("01/02/2026 10:00"), table("13/02/2026 10:00")).times())
+        .containsExactly("2026-02-01T10:00:00Z", "2026-02-13T10:00:00Z");
+    assertThatThrownBy(
+            () ->
+                Plant.with("").read(table("01/02/2026"), table("13/02/2026"), table("02/13/2026")))
+        .hasMessageContaining("date_order");
   }
 
   @Test
   void datesThatContradictEachOtherOrTheSettingAreRefused() {
-    assertThatThrownBy(() -> read("", "13/02/2026", "02/14/2026")).hasMessageContainingAll("1.csv:3", "another order");
-    assertThatThrownBy(() -> read("input: {date_order: month-first}", "01/02/2026", "13/02/2026")).hasMessageContaining("are day-first, not month-first");
+    assertThatThrownBy(() -> read("", "13/02/2026", "02/14/2026"))
+        .hasMessageContainingAll("1.csv:3", "another order");
+    assertThatThrownBy(() -> read("input: {date_order: month-first}", "01/02/2026", "13/02/2026"))
+        .hasMessageContaining("are day-first, not month-first");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "soon", "2026-02-30T00:00:00Z", "2026-03-02T25:00:00Z", "2026-03-02 13:00 PM", "2026-03-02 10:00 CST", "2026-03-02T00:0", "46083", "0001-01-01T00:00:00Z", "10:00:00"})
+  @ValueSource(
+      strings = {
+        "",
+        "soon",
+        "2026-02-30T00:00:00Z",
+        "2026-03-02T25:00:00Z",
+        "2026-03-02 13:00 PM",
+        "2026-03-02 10:00 CST",
+        "2026-03-02T00:0",
+        "46083",
+        "0001-01-01T00:00:00Z",
+        "10:00:00"
+      })
   void aBadTimeCostsOneRow(String time) {
     List<String> times = new ArrayList<>(Collections.nCopies(20, "2026-03-02T00:00:00Z"));
     times.add(1, time);
@@ -117,17 +141,30 @@ class TimesTest {
 
   @Test
   void aColumnOfElapsedSecondsIsRefused() {
-    assertThatThrownBy(() -> read("", "0", "1", "2")).hasMessageContainingAll("1.csv:2", "'0' in column 1 is not a date");
+    assertThatThrownBy(() -> read("", "0", "1", "2"))
+        .hasMessageContainingAll("1.csv:2", "'0' in column 1 is not a date");
   }
 
   @Test
   void aHeaderThatSaysUtcOutranksTheZone() {
-    assertThat(Plant.with(BERLIN).read(table("2026-03-02 10:00").replace("time", "Time (UTC)")).times()).containsExactly("2026-03-02T10:00:00Z");
+    assertThat(
+            Plant.with(BERLIN)
+                .read(table("2026-03-02 10:00").replace("time", "Time (UTC)"))
+                .times())
+        .containsExactly("2026-03-02T10:00:00Z");
   }
 
   /** The local times are made from the instants, which must come back. */
   @ParameterizedTest
-  @CsvSource({"10,false", "600,false", "1800,false", "3600,false", "10,true", "600,true", "3600,true"})
+  @CsvSource({
+    "10,false",
+    "600,false",
+    "1800,false",
+    "3600,false",
+    "10,true",
+    "600,true",
+    "3600,true"
+  })
   void theRepeatedHourIsResolvedByTheOrderOfRows(int periodS, boolean newestFirst) {
     List<Instant> instants = instants("2025-10-25T22:00:00Z", periodS, 6 * 3600 / periodS);
     List<String> expected = instants.stream().map(Instant::toString).toList();
@@ -136,7 +173,12 @@ class TimesTest {
     }
     String wide = table(instants.stream().map(TimesTest::inBerlin).toArray(String[]::new));
     String byTag = FileFormsTest.oneTagInEachRow(wide);
-    String byTime = "tag,timestamp,value\n" + wide.lines().skip(1).map(row -> FileFormsTest.oneTagInEachRow(Plant.HEADER + row).substring(20)).collect(Collectors.joining());
+    String byTime =
+        "tag,timestamp,value\n"
+            + wide.lines()
+                .skip(1)
+                .map(row -> FileFormsTest.oneTagInEachRow(Plant.HEADER + row).substring(20))
+                .collect(Collectors.joining());
     for (String text : List.of(wide, byTag, byTime)) {
       Plant plant = Plant.with(BERLIN).read(text);
       assertThat(plant.samples()).map(sample -> sample.substring(0, 20)).isEqualTo(expected);
@@ -146,30 +188,45 @@ class TimesTest {
 
   @Test
   void aDuplicateOrSwappedRowDoesNotSetTheClockBack() {
-    Stream<String> clocks = Stream.of("01:59:59", "02:00:00", "02:00:00", "02:00:02", "02:00:01", "02:59:59", "02:00:00");
-    assertThat(read(BERLIN, clocks.map(clock -> "2025-10-26 " + clock).toArray(String[]::new)).times())
+    Stream<String> clocks =
+        Stream.of(
+            "01:59:59", "02:00:00", "02:00:00", "02:00:02", "02:00:01", "02:59:59", "02:00:00");
+    assertThat(
+            read(BERLIN, clocks.map(clock -> "2025-10-26 " + clock).toArray(String[]::new)).times())
         .map(time -> time.substring(11, 19))
-        .containsExactly("23:59:59", "00:00:00", "00:00:00", "00:00:02", "00:00:01", "00:59:59", "01:00:00");
+        .containsExactly(
+            "23:59:59", "00:00:00", "00:00:00", "00:00:02", "00:00:01", "00:59:59", "01:00:00");
   }
 
   @Test
   void aTagThatReportsOnceInTheRepeatedHourFollowsTheOthers() {
-    Plant plant = Plant.with(BERLIN).read("tag,time,value\n"
-        + Stream.of("ST", "FT", "PT-1", "PT-2", "TT-1", "TT-2").map(tag -> tag + ",2025-10-26 01:50,1\n").collect(Collectors.joining())
-        + "FT,2025-10-26 02:50,1\nFT,2025-10-26 02:05,1\nST,2025-10-26 02:10,1\n");
-    assertThat(plant.times()).endsWith("2025-10-26T00:50:00Z", "2025-10-26T01:05:00Z", "2025-10-26T01:10:00Z");
+    Plant plant =
+        Plant.with(BERLIN)
+            .read(
+                "tag,time,value\n"
+                    + Stream.of("ST", "FT", "PT-1", "PT-2", "TT-1", "TT-2")
+                        .map(tag -> tag + ",2025-10-26 01:50,1\n")
+                        .collect(Collectors.joining())
+                    + "FT,2025-10-26 02:50,1\nFT,2025-10-26 02:05,1\nST,2025-10-26 02:10,1\n");
+    assertThat(plant.times())
+        .endsWith("2025-10-26T00:50:00Z", "2025-10-26T01:05:00Z", "2025-10-26T01:10:00Z");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"2025-10-26T00:20:00Z", "2025-10-26T01:20:00Z"})
   void aFileMayStartInEitherPass(String start) {
     List<Instant> instants = instants(start, 600, 20);
-    assertThat(read(BERLIN, instants.stream().map(TimesTest::inBerlin).toArray(String[]::new)).times()).isEqualTo(instants.stream().map(Instant::toString).toList());
+    assertThat(
+            read(BERLIN, instants.stream().map(TimesTest::inBerlin).toArray(String[]::new)).times())
+        .isEqualTo(instants.stream().map(Instant::toString).toList());
   }
 
   @Test
   void aFileWhollyInOnePassIsWarnedOf() {
-    assertThat(read(BERLIN, "2025-10-26 02:10", "2025-10-26 02:20").layouts.get(0).warnings()).singleElement().asString().contains("hour that repeats");
+    assertThat(read(BERLIN, "2025-10-26 02:10", "2025-10-26 02:20").layouts.get(0).warnings())
+        .singleElement()
+        .asString()
+        .contains("hour that repeats");
   }
 
   @Test
@@ -184,8 +241,12 @@ class TimesTest {
     Random random = new Random(4);
     TimeParser parser = new TimeParser(ZoneOffset.UTC, null, false);
     for (int i = 0; i < 5000; i++) {
-      Instant instant = Instant.ofEpochSecond(random.nextLong(4_000_000_000L), i % 2 * random.nextInt(1_000_000_000));
-      OffsetDateTime time = instant.atOffset(ZoneOffset.ofTotalSeconds(i % 3 == 0 ? 0 : 900 * random.nextInt(-48, 56)));
+      Instant instant =
+          Instant.ofEpochSecond(
+              random.nextLong(4_000_000_000L), i % 2 * random.nextInt(1_000_000_000));
+      OffsetDateTime time =
+          instant.atOffset(
+              ZoneOffset.ofTotalSeconds(i % 3 == 0 ? 0 : 900 * random.nextInt(-48, 56)));
       String text = DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time);
       assertThat(parser.parseIso(text.getBytes(UTF_8), 0, text.length())).isTrue();
       assertThat(parser.ms).as(text).isEqualTo(instant.toEpochMilli());
@@ -195,11 +256,14 @@ class TimesTest {
   }
 
   private static List<Instant> instants(String start, int periodS, int count) {
-    return Stream.iterate(Instant.parse(start), time -> time.plusSeconds(periodS)).limit(count).collect(Collectors.toCollection(ArrayList::new));
+    return Stream.iterate(Instant.parse(start), time -> time.plusSeconds(periodS))
+        .limit(count)
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   private static String inBerlin(Instant instant) {
-    return LocalDateTime.ofInstant(instant, ZoneId.of("Europe/Berlin")).format(DateTimeFormatter.ofPattern("dd.MM.yyyy HH:mm:ss"));
+    return LocalDateTime.ofInstant(instant, ZoneId.of("Europe/Berlin"))
+        .format(DateTimeFormatter.ofPattern("dd.MM.yyyy HH:mm:ss"));
   }
 
   private static Plant read(String settings, String... times) {
@@ -207,6 +271,9 @@ class TimesTest {
   }
 
   private static String table(String... times) {
-    return Plant.HEADER + Stream.of(times).map(time -> (time.contains(",") ? '"' + time + '"' : time) + VALUES).collect(Collectors.joining());
+    return Plant.HEADER
+        + Stream.of(times)
+            .map(time -> (time.contains(",") ? '"' + time + '"' : time) + VALUES)
+            .collect(Collectors.joining());
   }
 }

@@ -30,7 +30,11 @@ class WorkbookTest {
 
   @Test
   void readsDatesCountedFrom1904() throws IOException {
-    assertPlainSamples(Plant.with("").read(Workbooks.zip(Workbooks.parts(true, HEADER + (ROW_1 + ROW_2).replace("46083", "44621")))));
+    assertPlainSamples(
+        Plant.with("")
+            .read(
+                Workbooks.zip(
+                    Workbooks.parts(true, HEADER + (ROW_1 + ROW_2).replace("46083", "44621")))));
   }
 
   @Test
@@ -40,36 +44,53 @@ class WorkbookTest {
 
   @Test
   void readsATimeOfDayFromItsOwnColumn() throws IOException {
-    assertPlainSamples(read("", "Date;" + HEADER + ROW_1.replace("46083.0", "46083.0;0.0") + ROW_2.replace("46083.000011574077", "46083.0;1.1574074074074073E-5")));
+    assertPlainSamples(
+        read(
+            "",
+            "Date;"
+                + HEADER
+                + ROW_1.replace("46083.0", "46083.0;0.0")
+                + ROW_2.replace("46083.000011574077", "46083.0;1.1574074074074073E-5")));
   }
 
   @Test
   void readsEverySheetWithDataUnlessOneIsNamed() throws IOException {
     assertPlainSamples(read("", HEADER + ROW_1, HEADER + ROW_2));
-    assertThat(read("input: {sheet: s2}", HEADER + ROW_1, HEADER + ROW_2).samples()).containsExactly(SECOND);
-    assertThatThrownBy(() -> read("input: {sheet: Data}", HEADER, HEADER)).hasMessageContainingAll("no sheet 'Data'", "S1, S2");
+    assertThat(read("input: {sheet: s2}", HEADER + ROW_1, HEADER + ROW_2).samples())
+        .containsExactly(SECOND);
+    assertThatThrownBy(() -> read("input: {sheet: Data}", HEADER, HEADER))
+        .hasMessageContainingAll("no sheet 'Data'", "S1, S2");
   }
 
   @Test
   void errorsAndEmptyLastCellsAreMissingValues() throws IOException {
-    Plant plant = read("", HEADER + ROW_1.replace("26.125", "#DIV/0!") + ROW_2.replace(";8.05E1", ""));
-    assertThat(plant.samples()).containsExactly(FIRST.replace("26.125", ""), SECOND.replace("80.5", ""));
+    Plant plant =
+        read("", HEADER + ROW_1.replace("26.125", "#DIV/0!") + ROW_2.replace(";8.05E1", ""));
+    assertThat(plant.samples())
+        .containsExactly(FIRST.replace("26.125", ""), SECOND.replace("80.5", ""));
     assertThat(plant.rejected()).containsExactly("1.csv[S1]:2 FT not-a-number");
   }
 
   @Test
   void whatIsNoSoundWorkbookIsRefused() throws IOException {
     byte[] whole = Workbooks.zip(Workbooks.parts(false, HEADER + ROW_1));
-    assertThatThrownBy(() -> Plant.with("").read(Arrays.copyOf(whole, whole.length / 2))).isInstanceOf(InputException.class).hasMessageContaining("not a sound .xlsx");
-    assertThatThrownBy(() -> Plant.with("").read(Workbooks.zip(Map.of("a.csv", FileFormsTest.PLAIN)))).hasMessageContainingAll("zip archive", "unpack");
+    assertThatThrownBy(() -> Plant.with("").read(Arrays.copyOf(whole, whole.length / 2)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("not a sound .xlsx");
+    assertThatThrownBy(
+            () -> Plant.with("").read(Workbooks.zip(Map.of("a.csv", FileFormsTest.PLAIN))))
+        .hasMessageContainingAll("zip archive", "unpack");
   }
 
   @Test
   void anExternalEntityIsNotFollowed(@TempDir Path folder) throws IOException {
     Path other = Files.writeString(folder.resolve("other.txt"), "FT");
     Map<String, String> parts = Workbooks.parts(false, HEADER.replace("FT", "&other;") + ROW_1);
-    parts.compute("xl/sharedStrings.xml", (name, xml) -> "<!DOCTYPE sst [<!ENTITY other SYSTEM '" + other.toUri() + "'>]>" + xml);
-    assertThatThrownBy(() -> Plant.with("").read(Workbooks.zip(parts))).isInstanceOf(InputException.class);
+    parts.compute(
+        "xl/sharedStrings.xml",
+        (name, xml) -> "<!DOCTYPE sst [<!ENTITY other SYSTEM '" + other.toUri() + "'>]>" + xml);
+    assertThatThrownBy(() -> Plant.with("").read(Workbooks.zip(parts)))
+        .isInstanceOf(InputException.class);
   }
 
   private static Plant read(String settings, String... sheets) throws IOException {

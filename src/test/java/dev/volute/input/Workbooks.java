@@ -12,7 +12,8 @@ import java.util.zip.ZipOutputStream;
 /** Writes the least that ECMA-376 takes for an .xlsx file. */
 final class Workbooks {
   private static final String MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
-  private static final String LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+  private static final String LINKS =
+      "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
   private static final String TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
 
   private Workbooks() {}
@@ -43,14 +44,24 @@ final class Workbooks {
         }
         rows.append("</row>");
       }
-      parts.put("xl/worksheets/sheet" + n + ".xml", "<worksheet xmlns='%s'><sheetData>%s</sheetData></worksheet>".formatted(MAIN, rows));
+      parts.put(
+          "xl/worksheets/sheet" + n + ".xml",
+          "<worksheet xmlns='%s'><sheetData>%s</sheetData></worksheet>".formatted(MAIN, rows));
       listed.append("<sheet name='S%d' sheetId='%<d' r:id='r%<d'/>".formatted(n));
-      links.append("<Relationship Id='r%d' Target='worksheets/sheet%<d.xml' Type='%s/worksheet'/>".formatted(n, LINKS));
+      links.append(
+          "<Relationship Id='r%d' Target='worksheets/sheet%<d.xml' Type='%s/worksheet'/>"
+              .formatted(n, LINKS));
     }
     parts.put("xl/sharedStrings.xml", "<sst xmlns='%s'>%s</sst>".formatted(MAIN, strings));
-    parts.put("xl/workbook.xml", "<workbook xmlns='%s' xmlns:r='%s'><workbookPr date1904='%d'/><sheets>%s</sheets></workbook>".formatted(MAIN, LINKS, from1904 ? 1 : 0, listed));
+    parts.put(
+        "xl/workbook.xml",
+        "<workbook xmlns='%s' xmlns:r='%s'><workbookPr date1904='%d'/><sheets>%s</sheets></workbook>"
+            .formatted(MAIN, LINKS, from1904 ? 1 : 0, listed));
     parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
-    parts.put("[Content_Types].xml", "<Types><Override PartName='/xl/workbook.xml' ContentType='%ssheet.main+xml'/><Override PartName='/xl/sharedStrings.xml' ContentType='%<ssharedStrings+xml'/></Types>".formatted(TYPE));
+    parts.put(
+        "[Content_Types].xml",
+        "<Types><Override PartName='/xl/workbook.xml' ContentType='%ssheet.main+xml'/><Override PartName='/xl/sharedStrings.xml' ContentType='%<ssharedStrings+xml'/></Types>"
+            .formatted(TYPE));
     return parts;
   }
 
