@@ -3,11 +3,13 @@ package dev.volute.input;
 import dev.volute.fleet.InputSettings;
 import java.io.Serializable;
 import java.time.ZoneId;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a table or a topic writes its values.
  *
+ * @param ownMarks of the tags to which {@code decimalMark} does not apply
  * @param dateOrder null if nothing settles it
  * @param numericTimes whether a number may be a time; among dates, it is a damaged cell
  * @param localTimes whether times name no zone, and so are in {@code zone}
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Conventions(
     DecimalMark decimalMark,
+    Map<String, DecimalMark> ownMarks,
     @Nullable DateOrder dateOrder,
     boolean numericTimes,
     boolean serialsFrom1904,
@@ -30,6 +33,7 @@ record Conventions(
     DecimalMark mark = statedMark(settings);
     return new Conventions(
         mark == null ? DecimalMark.CUSTOMARY_POINT : mark,
+        Map.of(),
         DateOrder.of(settings.dateOrder()),
         true,
         false,
@@ -46,6 +50,10 @@ record Conventions(
       case "," -> DecimalMark.COMMA;
       default -> null;
     };
+  }
+
+  DecimalMark markOf(Tag tag) {
+    return ownMarks.isEmpty() ? decimalMark : ownMarks.getOrDefault(tag.name, decimalMark);
   }
 
   TimeParser timeParser() {

@@ -131,7 +131,7 @@ final class Emitter {
     if (row.isEmpty(column)) {
       return Reading.EMPTY;
     }
-    double value = conventions.decimalMark().parse(row, column);
+    double value = conventions.markOf(tag).parse(row, column);
     return Double.isNaN(value) ? value(tag, row.text(column)) : value;
   }
 
@@ -143,7 +143,7 @@ final class Emitter {
     boolean withUnit = text.length() > stated.length() && text.endsWith(stated) && !tag.isShared();
     double value =
         conventions
-            .decimalMark()
+            .markOf(tag)
             .parse(withUnit ? text.substring(0, text.length() - stated.length()) : text);
     if (Double.isNaN(value)) {
       reject(

@@ -20,7 +20,8 @@ final class Inspection {
   private static final String DELIMITERS = ",;\t|";
 
   /** An object or a list of them, perhaps below a line or two of comment. */
-  private static final Pattern JSON_START = Pattern.compile("\uFEFF?(?:[#/`].*+\\R){0,3}\\s*+\\[?\\s*+\\{\\s*+\"");
+  private static final Pattern JSON_START =
+      Pattern.compile("\uFEFF?(?:[#/`].*+\\R){0,3}\\s*+\\[?\\s*+\\{\\s*+\"");
 
   /** What the inspections of all files share. */
   record Context(String fleetFile, InputSettings settings, TagIndex index, Coverage coverage) {}

@@ -77,7 +77,10 @@ public final class Preflight {
       return new Inspection(context, file);
     } catch (DamagedFileException e) {
       throw new InputException(
-          file.name(), 0, String.valueOf(e.getMessage()), "export it again, or unpack it and give it as CSV");
+          file.name(),
+          0,
+          String.valueOf(e.getMessage()),
+          "export it again, or unpack it and give it as CSV");
     } catch (NoSuchFileException | FileNotFoundException | AccessDeniedException e) {
       throw new InputException(
           file.name(), 0, "it is missing or may not be read", "check the path and its permissions");

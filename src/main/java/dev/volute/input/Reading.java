@@ -65,6 +65,25 @@ public final class Reading {
     return shared;
   }
 
+  /** Hands on each value. An empty cell has none. */
+  public void forEachValue(ValueSink sink) {
+    for (int i = 0; i < slots.length; i++) {
+      if (values[i] != EMPTY) {
+        sink.value(slots[i], values[i]);
+      }
+    }
+  }
+
+  /** Receives the values of a reading. */
+  public interface ValueSink {
+    /**
+     * One value, which is NaN for a bad cell.
+     *
+     * @param slot an index of the unit's readings or, past those, of its analysis
+     */
+    void value(int slot, double si);
+  }
+
   /** Says that this reading is not used. */
   public Rejection rejection(String reason, String text) {
     return new Rejection(timeEpochMs, unitId, source(), "", reason, text);

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class TableSurvey {
   private static final int LEAST_ROWS = 1000;
 
+  /** Whose numbers are all looked at, however wide the table. */
+  private static final int FEW_ROWS = 5;
+
   final List<String> warnings = new ArrayList<>();
 
   private final Inspection.Context context;
@@ -109,6 +112,7 @@ final class TableSurvey {
         firstLine,
         new Conventions(
             mark,
+            numbers.ownMarks(),
             order,
             times.isNumeric(),
             serialsFrom1904,
@@ -168,9 +172,9 @@ final class TableSurvey {
   }
 
   private void see(Row row) {
-    boolean curious = numbers.isCurious();
+    boolean curious = usableRows <= FEW_ROWS || numbers.isCurious();
     for (Column column : columns) {
-      seeValue(row, column.index(), column.quality(), curious);
+      seeValue(column.tag(), row, column.index(), column.quality(), curious);
     }
     if (!header.isWide()) {
       Tag tag = context.index().tag(row.text(header.tag()));
@@ -182,13 +186,13 @@ final class TableSurvey {
         context.coverage().see(tag);
         checkUnit(tag, row.text(header.engineeringUnit()), row.line);
       }
-      seeValue(row, header.value(), header.quality(), curious);
+      seeValue(tag, row, header.value(), header.quality(), curious);
     }
   }
 
-  private void seeValue(Row row, int column, int qualityColumn, boolean curious) {
+  private void seeValue(Tag tag, Row row, int column, int qualityColumn, boolean curious) {
     if (curious) {
-      numbers.see(row, column);
+      numbers.see(tag, row, column);
     }
     qualities.see(row, qualityColumn);
   }

@@ -24,9 +24,9 @@ class NumbersTest {
           12           | 12        | 12        | 12        | 12
           -.5          | -0.5      | NaN       | -0.5      | -0.5
           1,5          | NaN       | 1.5       | 1.5       | 1.5
-          1.234        | 1.234     | (1.5)        | -1.5      | NaN       | -1.5      | -1.5
+          (1.5)        | -1.5      | NaN       | -1.5      | -1.5
           12-          | -12       | -12       | -12       | -12
-          12 34        | NaN       | 1.234
+          1.234        | 1.234     | 1234      | NaN       | 1.234
           1,234        | 1234      | 1.234     | NaN       | NaN
           0,234        | NaN       | 0.234     | 0.234     | 0.234
           1.234.567,8  | NaN       | 1234567.8 | 1234567.8 | 1234567.8
@@ -84,6 +84,15 @@ class NumbersTest {
                 .read(HEADER + OPEN.repeat(1500) + "2026-03-03;1;2,5;4;81;5;80")
                 .samples())
         .startsWith("2026-03-02T00:00:00Z,11250,26,40,81,5,80");
+  }
+
+  @Test
+  void tagsMayDifferInTheirMarks() {
+    String rows = "2026-03-02;1;2.5;4,5;81;5;80\n".repeat(3) + "2026-03-03;1;26.125;40,125;81;5;80";
+    assertThat(Plant.with("").read(HEADER + rows).samples())
+        .endsWith("2026-03-03T00:00:00Z,1,26.125,40.125,81,5,80");
+    assertThatThrownBy(() -> Plant.with("").read(HEADER + rows + "\n" + OPEN))
+        .hasMessageContainingAll("1.csv:6", "11.250 or 11250");
   }
 
   @Test
