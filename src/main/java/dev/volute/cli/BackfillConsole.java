@@ -17,7 +17,10 @@ final class BackfillConsole implements Backfill.Listener {
   private static final int MOST_FAULTS_SHOWN = 20;
 
   private final PrintWriter err;
-  private final boolean redraws = System.console() != null;
+
+  /** The launcher knows whether standard error is a terminal; Java does not. */
+  private final boolean redraws = Boolean.getBoolean("volute.terminal");
+
   private final long startNanos = System.nanoTime();
   private int shownPercent = -1;
 

@@ -39,7 +39,11 @@ public final class Flinks {
 
   /** Where {@code settings} are silent, an embedded Flink listens on loopback only. */
   public static StreamExecutionEnvironment environment(Configuration settings) {
-    Configuration all = isEmbedded() ? embeddedDefaults() : new Configuration();
+    Configuration all = new Configuration();
+    if (isEmbedded()) {
+      all.addAll(
+          loopback().set(TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(512)));
+    }
     all.addAll(settings);
     return StreamExecutionEnvironment.getExecutionEnvironment(all);
   }
@@ -49,14 +53,13 @@ public final class Flinks {
     settings.set(StateRecoveryOptions.SAVEPOINT_PATH, Savepoints.find(location).toString());
   }
 
-  private static Configuration embeddedDefaults() {
+  static Configuration loopback() {
     return new Configuration()
         .set(JobManagerOptions.ADDRESS, LOOPBACK)
         .set(JobManagerOptions.BIND_HOST, LOOPBACK)
         .set(TaskManagerOptions.HOST, LOOPBACK)
         .set(TaskManagerOptions.BIND_HOST, LOOPBACK)
         .set(RestOptions.ADDRESS, LOOPBACK)
-        .set(RestOptions.BIND_ADDRESS, LOOPBACK)
-        .set(TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(512));
+        .set(RestOptions.BIND_ADDRESS, LOOPBACK);
   }
 }

@@ -18,9 +18,11 @@ public final class RejectionCounters {
 
   /** Adds one to the rejection's reason. */
   public void count(Rejection rejection) {
-    byReason
-        .computeIfAbsent(
-            rejection.reason(), reason -> group.addGroup("reason", reason).counter("rejections"))
-        .inc();
+    counter(rejection.reason()).inc();
+  }
+
+  Counter counter(String reason) {
+    return byReason.computeIfAbsent(
+        reason, word -> group.addGroup("reason", word).counter("rejections"));
   }
 }
