@@ -22,6 +22,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       // One a line, in the order of the help text.
       BackfillCommand.class,
       SimulateCommand.class,
+      ReportCommand.class,
+      DashboardCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Volute {

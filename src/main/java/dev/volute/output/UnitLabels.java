@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.volute.fleet.InputException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -17,6 +18,8 @@ public final class UnitLabels {
   public static final String FILE_NAME = "units.json";
 
   private static final int VERSION = 1;
+  private static final String REMEDY =
+      "use the file as this release's backfill writes it, or remove it to go without labels";
   private static final ObjectMapper JSON =
       JsonMapper.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
 
@@ -38,10 +41,10 @@ public final class UnitLabels {
     try {
       root = JSON.readTree(file.toFile());
     } catch (JacksonException e) {
-      throw new IOException(file + ": is not JSON", e);
+      throw new InputException(file, 0, "is not JSON", REMEDY);
     }
     if (root.path("version").asInt() != VERSION) {
-      throw new IOException(file + ": is not a list of units of version " + VERSION);
+      throw new InputException(file, 0, "is not a list of units of version " + VERSION, REMEDY);
     }
     Map<String, Map<String, String>> labelsByUnitId = new LinkedHashMap<>();
     for (Map.Entry<String, JsonNode> unit : root.path("units").properties()) {

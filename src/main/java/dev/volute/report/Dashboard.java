@@ -1,0 +1,67 @@
+package dev.volute.report;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+
+/** Serves the report's pages live, from what the job has committed to its output topics. */
+public final class Dashboard implements AutoCloseable {
+  /**
+   * Where the job's output is.
+   *
+   * @param kafka the brokers and whatever else a consumer needs to reach them
+   * @param backlog how many of the estimates, and of the rejections, that were written before the
+   *     start to read; faults and maps are read in full
+   */
+  public record Topics(
+      Properties kafka,
+      String estimates,
+      String faults,
+      String maps,
+      String rejected,
+      long backlog) {}
+
+  private final TopicFeed feed;
+  private final PageServer server;
+
+  /**
+   * Starts to serve; the pages stay empty until {@link #follow} is called.
+   *
+   * @param hostNames names by which people reach the dashboard, beside localhost and IP addresses
+   */
+  public Dashboard(
+      Topics topics,
+      Map<String, Map<String, String>> labelsByUnitId,
+      InetSocketAddress address,
+      Set<String> hostNames)
+      throws IOException {
+    FleetHistory history = new FleetHistory(FleetHistory.defaultBudgetBytes());
+    labelsByUnitId.forEach(history::declare);
+    TopicFeed newFeed = new TopicFeed(topics, history);
+    feed = newFeed;
+    server = new PageServer(history, newFeed::state, address, hostNames);
+  }
+
+  /** The address of the fleet page. */
+  public URI uri() {
+    return server.uri();
+  }
+
+  /**
+   * Reads the topics until the dashboard is closed, and outlasts a loss of the brokers.
+   *
+   * @throws org.apache.kafka.common.KafkaException if Kafka refuses the settings or the credentials
+   */
+  public void follow() {
+    feed.run();
+  }
+
+  @Override
+  public void close() {
+    feed.stop();
+    server.close();
+  }
+}

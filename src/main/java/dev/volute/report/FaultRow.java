@@ -1,0 +1,32 @@
+package dev.volute.report;
+
+import dev.volute.monitor.FaultEvent;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fault window as the pages take it.
+ *
+ * @param endMs null while it is open
+ */
+record FaultRow(
+    String id,
+    int stage,
+    String signal,
+    String kind,
+    String description,
+    long startMs,
+    long detectedMs,
+    @Nullable Long endMs) {
+
+  static FaultRow of(FaultEvent event) {
+    return new FaultRow(
+        event.faultId(),
+        event.stage(),
+        event.signal(),
+        event.kind().label(),
+        event.description(),
+        event.startEpochMs(),
+        event.detectedEpochMs(),
+        event.open() ? null : event.endEpochMs());
+  }
+}

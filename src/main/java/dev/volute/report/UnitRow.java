@@ -1,0 +1,140 @@
+package dev.volute.report;
+
+import dev.volute.monitor.Estimate;
+import dev.volute.monitor.FaultEvent;
+import dev.volute.monitor.FaultKind;
+import dev.volute.monitor.Status;
+import dev.volute.report.StageHistory.Condition;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A unit's line on the fleet page. An unknown number is NaN.
+ *
+ * @param file the name of the unit's own data
+ * @param labels pairs of name and value
+ * @param status a {@link Status}, or {@code no-data}
+ * @param worstStage the stage with the lowest efficiency deviation; 0 if none has one
+ * @param lostPowerKw over all stages, while the unit runs
+ * @param severity the largest loss in points of efficiency, with 2 % of capacity as one point
+ */
+record UnitRow(
+    String id,
+    String file,
+    List<List<String>> labels,
+    Attention attention,
+    String status,
+    String reason,
+    @Nullable Long lastMs,
+    List<FaultRow> openFaults,
+    int stages,
+    int worstStage,
+    double efficiencyDeviationPoints,
+    double lostPowerKw,
+    double usablePercent,
+    long rejected,
+    double severity) {
+
+  /** Why a unit needs attention, the most pressing first. */
+  enum Attention {
+    /** A fault of the compressor is open. */
+    MACHINE,
+    /** A sensor has failed, or the data is missing or unusable. */
+    DATA,
+    NONE
+  }
+
+  /** Severities are compared in half points, so that noise does not shuffle the healthy units. */
+  static final Comparator<UnitRow> WORST_FIRST =
+      Comparator.comparing(UnitRow::attention)
+          .thenComparingDouble(
+              row -> row.openFaults.isEmpty() ? -Math.floor(2 * row.severity) / 2 : -row.severity)
+          .thenComparing(UnitRow::id);
+
+  private static final String NO_DATA = FaultKind.NO_DATA.label();
+  private static final double CAPACITY_PERCENT_PER_POINT = 2;
+
+  static UnitRow of(
+      String id,
+      Map<String, String> labels,
+      Collection<StageHistory> stages,
+      List<FaultEvent> openFaults,
+      long rejected) {
+    Optional<Estimate> latest =
+        stages.stream()
+            .map(StageHistory::latest)
+            .filter(Objects::nonNull)
+            .max(Comparator.comparingLong(Estimate::timeEpochMs));
+    boolean silent = openFaults.stream().anyMatch(fault -> fault.kind() == FaultKind.NO_DATA);
+    String status = silent ? NO_DATA : latest.map(e -> e.status().label()).orElse(NO_DATA);
+    List<Condition> conditions = stages.stream().map(StageHistory::condition).toList();
+    Optional<Condition> worst =
+        conditions.stream()
+            .filter(condition -> Double.isFinite(condition.efficiencyDeviationPoints()))
+            .min(Comparator.comparingDouble(Condition::efficiencyDeviationPoints));
+    return new UnitRow(
+        id,
+        DataScript.fileNameOf(id),
+        labels.entrySet().stream().map(label -> List.of(label.getKey(), label.getValue())).toList(),
+        attentionFor(status, openFaults),
+        status,
+        silent ? "" : latest.map(Estimate::reason).orElse(""),
+        latest.map(Estimate::timeEpochMs).orElse(null),
+        openFaults.stream().map(FaultRow::of).toList(),
+        stages.size(),
+        worst.map(Condition::stage).orElse(0),
+        worst.map(Condition::efficiencyDeviationPoints).orElse(Double.NaN),
+        silent ? Double.NaN : lostPowerKw(conditions),
+        stages.stream().mapToDouble(StageHistory::usablePercent).average().orElse(Double.NaN),
+        rejected,
+        severity(conditions, openFaults));
+  }
+
+  private static Attention attentionFor(String status, List<FaultEvent> openFaults) {
+    if (openFaults.stream().anyMatch(UnitRow::isOfMachine)) {
+      return Attention.MACHINE;
+    }
+    boolean blind = status.equals(NO_DATA) || status.equals(Status.UNUSABLE.label());
+    return blind || !openFaults.isEmpty() ? Attention.DATA : Attention.NONE;
+  }
+
+  private static boolean isOfMachine(FaultEvent fault) {
+    return fault.kind() != FaultKind.SENSOR && fault.kind() != FaultKind.NO_DATA;
+  }
+
+  private static double lostPowerKw(List<Condition> conditions) {
+    return conditions.stream()
+        .mapToDouble(Condition::lostPowerKw)
+        .filter(Double::isFinite)
+        .reduce(Double::sum)
+        .orElse(Double.NaN);
+  }
+
+  /** A window's own size counts too, since the deviations are unknown in a new part of the map. */
+  private static double severity(List<Condition> conditions, List<FaultEvent> openFaults) {
+    double severity = 0;
+    for (Condition condition : conditions) {
+      severity = larger(severity, -condition.efficiencyDeviationPoints());
+      severity =
+          larger(severity, -condition.capacityDeviationPercent() / CAPACITY_PERCENT_PER_POINT);
+    }
+    for (FaultEvent fault : openFaults) {
+      if (isOfMachine(fault)) {
+        boolean ofCapacity = fault.detail().equals(FaultKind.CAPACITY.label());
+        double size = 100 * Math.abs(fault.size());
+        severity = larger(severity, ofCapacity ? size / CAPACITY_PERCENT_PER_POINT : size);
+      }
+    }
+    return severity;
+  }
+
+  /** Unlike {@link Math#max}, passes over a candidate that is NaN. */
+  private static double larger(double known, double candidate) {
+    return candidate > known ? candidate : known;
+  }
+}

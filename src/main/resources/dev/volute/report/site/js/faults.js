@@ -1,0 +1,72 @@
+/* exported Faults */
+"use strict";
+
+/** Fault windows in words. */
+const Faults = (() => {
+  /** @type {(fault: Fault) => boolean} */
+  const isOfMachine = (fault) => fault.kind !== "sensor" && fault.kind !== "no-data";
+
+  /** @type {(unitId: string, fault: Fault) => string} */
+  const link = (unitId, fault) => Route.link({ unit: unitId, fault: fault.id });
+
+  /**
+   * The kind and the place, as in "Efficiency, stage 2".
+   * @param {Fault} fault
+   */
+  function title(fault) {
+    const place = fault.signal || (fault.stage > 0 && `stage ${fault.stage}`);
+    return Format.words(fault.kind) + (place ? `, ${place}` : "");
+  }
+
+  /** @param {Fault} fault */
+  function sentence(fault) {
+    const what = fault.description || title(fault);
+    return what.endsWith(".") ? what : `${what}.`;
+  }
+
+  /** @param {Fault} fault */
+  function when(fault) {
+    const delayMs = fault.detectedMs - fault.startMs;
+    const found = delayMs > 0 ? `, found after ${Format.duration(delayMs)}` : "";
+    return fault.endMs === null
+      ? `Since ${Format.time(fault.startMs)}${found}.`
+      : `From ${Format.time(fault.startMs)} to ${Format.time(fault.endMs)}${found}.`;
+  }
+
+  /** @type {(unitId: string, fault: Fault) => HTMLElement} */
+  function badge(unitId, fault) {
+    const tone = fault.endMs !== null ? "closed" : isOfMachine(fault) ? "machine" : "data";
+    const explanation = `${sentence(fault)} ${when(fault)}`;
+    return el(
+      "a",
+      { class: `badge ${tone}`, href: link(unitId, fault), title: explanation },
+      title(fault),
+    );
+  }
+
+  /**
+   * @param {Unit} unit
+   * @param {string | null} chosenId
+   */
+  function list(unit, chosenId) {
+    if (unit.faults.length === 0) return Widgets.empty("No fault has been found.");
+    const items = unit.faults.map((fault) =>
+      el(
+        "li",
+        fault.id === chosenId ? { "aria-current": "true" } : {},
+        badge(unit.summary.id, fault),
+        el("p", {}, sentence(fault), " ", el("span", { class: "muted" }, when(fault))),
+        el("span", { class: "note" }, fault.endMs === null ? "Open" : "Closed"),
+      ),
+    );
+    const leftOut = `Not shown: ${Format.count(unit.faultsLeftOut, "earlier fault")}.`;
+    return el(
+      "ul",
+      { class: "faults" },
+      ...items,
+      unit.faultsLeftOut > 0 && el("li", { class: "note" }, leftOut),
+    );
+  }
+
+  return { isOfMachine, title, badge, list };
+})();

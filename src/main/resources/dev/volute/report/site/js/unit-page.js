@@ -1,0 +1,137 @@
+/* exported UnitPage */
+"use strict";
+
+/** One unit: its faults, and for each stage its map and trends. */
+const UnitPage = (() => {
+  /** @param {Stage["condition"]} condition */
+  function tiles(condition) {
+    const { number, signed } = Format;
+    const lostKw = condition.lostPowerKw && Math.max(0, condition.lostPowerKw);
+    return [
+      Widgets.tile(
+        "Efficiency",
+        number(condition.efficiencyPercent, 1, "%"),
+        "over the last running samples",
+      ),
+      Widgets.tile(
+        "Efficiency deviation",
+        signed(condition.efficiencyDeviationPoints, 1, "pts"),
+        "from the healthy baseline",
+      ),
+      Widgets.tile(
+        "Capacity deviation",
+        signed(condition.capacityDeviationPercent, 1, "%"),
+        "flow at the same head and speed",
+      ),
+      Widgets.tile(
+        "Power lost",
+        number(lostKw, 0, "kW"),
+        condition.powerKw === null
+          ? "not running, or no flow measured"
+          : `of ${number(condition.powerKw, 0, "kW")} gas power`,
+      ),
+    ];
+  }
+
+  /**
+   * The stage that a reader would look at first.
+   * @param {Unit} unit
+   * @param {Fault | undefined} chosenFault
+   */
+  const firstStage = (unit, chosenFault) =>
+    Number(Route.current().get("stage")) ||
+    chosenFault?.stage ||
+    unit.summary.openFaults.find((fault) => fault.stage > 0)?.stage ||
+    1;
+
+  /** @param {string} fleetLink leads back to the fleet as it was filtered */
+  function create(fleetLink) {
+    const faultId = Route.current().get("fault");
+    /** @type {Unit} */
+    let unit;
+    let stageNumber = 0;
+    let faultShown = false;
+
+    const heading = el("div", { class: "heading" });
+    const faults = el("div");
+    const tabs = el("nav", { class: "tabs", "aria-label": "Stages" });
+    const figures = el("div", { class: "tiles" });
+    const map = MapView.create();
+    const trends = Trends.create();
+    const stageView = el("div", {}, tabs, figures, map.element, trends.element);
+    const rejected = el("div");
+
+    /** @param {number} number */
+    function tab(number) {
+      const open = unit.summary.openFaults.filter((fault) => fault.stage === number);
+      const button = Widgets.button(`Stage ${number}`, () => {
+        stageNumber = number;
+        const route = Route.current();
+        route.set("stage", String(number));
+        Route.remember(route);
+        drawStage();
+        /** @type {HTMLElement} */ (tabs.querySelector("[aria-current]")).focus();
+      });
+      if (number === stageNumber) button.setAttribute("aria-current", "true");
+      if (open.length > 0) button.className = open.some(Faults.isOfMachine) ? "machine" : "data";
+      return button;
+    }
+
+    function drawStage() {
+      const stage = unit.stages.find((s) => s.condition.stage === stageNumber) ?? unit.stages[0];
+      stageView.hidden = !stage;
+      if (!stage) return;
+      stageNumber = stage.condition.stage;
+      const own = unit.faults.filter((fault) => fault.stage === stageNumber || fault.stage === 0);
+      tabs.hidden = unit.stages.length < 2;
+      fill(tabs, ...unit.stages.map((each) => tab(each.condition.stage)));
+      fill(figures, ...tiles(stage.condition));
+      map.update(stage, own);
+      trends.update(stage.trend, own);
+    }
+
+    return {
+      element: el(
+        "div",
+        {},
+        el("a", { class: "back", href: fleetLink }, "← Fleet"),
+        heading,
+        Widgets.card("Faults", faults),
+        stageView,
+        Widgets.card("Rejected data", rejected),
+      ),
+
+      /** @param {Unit} latest */
+      update(latest) {
+        unit = latest;
+        const { summary } = unit;
+        fill(
+          heading,
+          el("h1", {}, summary.id),
+          Widgets.status(summary),
+          summary.lastMs !== null &&
+            el("span", { class: "muted" }, `last sample ${Format.time(summary.lastMs)}`),
+          Widgets.labels(summary),
+        );
+        fill(faults, Faults.list(unit, faultId));
+        fill(rejected, ...Rejections.view(unit.rejected));
+        // On the dashboard, a link in an alert may be opened before its fault has arrived.
+        const fault = unit.faults.find((each) => each.id === faultId);
+        if (stageNumber === 0 || (fault && !faultShown)) stageNumber = firstStage(unit, fault);
+        drawStage();
+        if (fault && !faultShown) {
+          faultShown = true;
+          trends.zoomTo(fault);
+          faults.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
+        }
+      },
+
+      destroy() {
+        map.destroy();
+        trends.destroy();
+      },
+    };
+  }
+
+  return { create };
+})();

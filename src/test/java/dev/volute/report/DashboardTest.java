@@ -1,0 +1,144 @@
+package dev.volute.report;
+
+import static dev.volute.report.Browser.await;
+import static dev.volute.report.Outputs.fault;
+import static dev.volute.report.Outputs.running;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.volute.job.live.KafkaBroker;
+import dev.volute.monitor.FaultEvent;
+import dev.volute.monitor.FaultKind;
+import dev.volute.output.RecordFormat;
+import java.net.InetSocketAddress;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** The dashboard in a browser, on a real broker whose topics are written as the job writes them. */
+class DashboardTest {
+  @RegisterExtension static final Browser BROWSER = new Browser();
+
+  private static final String PREFIX = "dashboard.";
+  private static final int BACKLOG = 100;
+
+  private final KafkaBroker broker = KafkaBroker.shared();
+  private KafkaProducer<byte[], byte[]> producer;
+
+  @BeforeEach
+  void createTopics() {
+    for (String topic : Set.of("estimates", "faults", "rejected")) {
+      broker.createTopic(PREFIX + topic, 1);
+    }
+    producer =
+        new KafkaProducer<>(
+            Map.of("bootstrap.servers", broker.bootstrapServers(), "transactional.id", PREFIX),
+            new ByteArraySerializer(),
+            new ByteArraySerializer());
+    producer.initTransactions();
+  }
+
+  @AfterEach
+  void closeProducer() {
+    producer.close();
+  }
+
+  private <T> void send(RecordFormat<T> format, T record) {
+    for (byte[] message : format.writer().json(record)) {
+      producer.send(new ProducerRecord<>(PREFIX + format.name(), "K-1".getBytes(UTF_8), message));
+    }
+  }
+
+  private void commit(Runnable sends) {
+    producer.beginTransaction();
+    sends.run();
+    producer.commitTransaction();
+  }
+
+  private void sendEstimates(int fromSecond, int toSecond, double deviation) {
+    for (int second = fromSecond; second < toSecond; second++) {
+      send(RecordFormat.ESTIMATES, running("K-1", 1, second, deviation));
+    }
+  }
+
+  private Dashboard dashboard() throws Exception {
+    Properties kafka = new Properties();
+    kafka.put("bootstrap.servers", broker.bootstrapServers());
+    kafka.put("isolation.level", "read_uncommitted"); // which the dashboard must overrule
+    kafka.put("metadata.max.age.ms", "500");
+    return new Dashboard(
+        new Dashboard.Topics(
+            kafka,
+            PREFIX + "estimates",
+            PREFIX + "faults",
+            PREFIX + "maps",
+            PREFIX + "rejected",
+            BACKLOG),
+        Map.of("K-1", Map.of("site", "north")),
+        new InetSocketAddress("127.0.0.1", 0),
+        Set.of());
+  }
+
+  @Test
+  void aCommittedFaultAppearsOnOpenPagesAndAnAbortedOneNever() throws Exception {
+    commit(() -> sendEstimates(0, 600, 0));
+    FutureTask<Void> following;
+    try (Dashboard dashboard = dashboard()) {
+      following = new FutureTask<>(dashboard::follow, null);
+      new Thread(following).start();
+      BROWSER.open(dashboard.uri().toString());
+      await(() -> assertThat(BROWSER.text("#feed")).isEqualTo("Live"));
+      assertThat(BROWSER.text(".fleet tbody tr"))
+          .startsWith("K-1 north Running 2026-03-02 00:09:59 None");
+
+      producer.beginTransaction();
+      send(RecordFormat.FAULTS, fault("K-1", 1, FaultKind.CAPACITY, 590, -0.1));
+      producer.flush();
+      producer.abortTransaction();
+      FaultEvent fault = fault("K-1", 1, FaultKind.EFFICIENCY, 600, -0.04);
+      commit(
+          () -> {
+            producer.send(new ProducerRecord<>(PREFIX + "faults", "not JSON".getBytes(UTF_8)));
+            sendEstimates(600, 660, -0.04);
+            send(RecordFormat.FAULTS, fault);
+          });
+      await(
+          () ->
+              assertThat(BROWSER.text(".fleet tbody tr"))
+                  .contains("Efficiency, stage 1", "−4.0 pts 50 kW"));
+      assertThat(BROWSER.texts(".badge")).hasSize(1);
+      assertThat(BROWSER.text(".totals")).isEqualTo("Unreadable output 1");
+
+      BROWSER.find(".badge").click();
+      await(() -> assertThat(BROWSER.text(".faults")).endsWith("Open"));
+      assertThat(BROWSER.text(".trends .stretch"))
+          .as("the backlog")
+          .startsWith("2026-03-02 00:08:2");
+
+      broker.createTopic(PREFIX + "maps", 2);
+      commit(
+          () -> {
+            sendEstimates(660, 720, 0);
+            send(RecordFormat.FAULTS, Outputs.closed(fault, 660));
+            send(RecordFormat.MAPS, Outputs.map("K-1", 1, 719, 0));
+          });
+      await(
+          () -> {
+            assertThat(BROWSER.text(".faults")).endsWith("Closed");
+            assertThat(BROWSER.text(".trend.large .readout")).contains("00:11:59 Estimate 80.0");
+            assertThat(BROWSER.text(".map .readout")).endsWith("9,549 rpm · 80.0 %");
+          });
+      BROWSER.leave();
+    }
+    following.get(60, TimeUnit.SECONDS);
+  }
+}
