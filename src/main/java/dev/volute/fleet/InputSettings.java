@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param dateOrder {@code day-first}, {@code month-first} or {@code year-first}
  * @param encoding the name of a character set
  * @param staleAfterMs how long a tag keeps its last value
+ * @param speedStaleAfterMs the same for a speed, which a governor may hold to the digit for hours
  * @param holdEmptyCells whether an empty cell means "unchanged", not "missing"
  * @param goodQuality the qualities of values that may be used; empty to detect them
  */
@@ -30,10 +31,12 @@ public record InputSettings(
     String sheet,
     Columns columns,
     long staleAfterMs,
+ long speedStaleAfterMs,
     boolean holdEmptyCells,
     List<String> goodQuality)
     implements Serializable {
   private static final long DEFAULT_STALE_AFTER_MS = 15 * 60_000;
+ private static final long DEFAULT_SPEED_STALE_AFTER_MS = 8 * 3_600_000;
 
   /** The names of the columns, or of a message's fields, that hold something else than a tag. */
   public record Columns(String time, String unit, String tag, String value, String quality)
@@ -49,8 +52,7 @@ public record InputSettings(
           "",
           "",
           new Columns("", "", "", "", ""),
-          DEFAULT_STALE_AFTER_MS,
-          false,
+          DEFAULT_STALE_AFTER_MS, DEFAULT_SPEED_STALE_AFTER_MS, false,
           List.of());
     }
     input.allowKeys(
@@ -84,6 +86,7 @@ public record InputSettings(
             optional(input, "value_column", YamlNode::text),
             optional(input, "quality_column", YamlNode::text)),
         staleAfter == null ? DEFAULT_STALE_AFTER_MS : Math.round(staleAfter.durationS() * 1000),
+ staleAfter == null ? DEFAULT_SPEED_STALE_AFTER_MS : Math.round(staleAfter.durationS() * 1000),
         emptyCells != null && emptyCells.choice("missing", "unchanged") == 1,
         goodQuality == null
             ? List.of()

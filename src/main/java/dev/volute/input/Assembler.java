@@ -7,6 +7,7 @@ import static dev.volute.input.Reading.EMPTY;
 
 import dev.volute.fleet.Binding;
 import dev.volute.fleet.Fleet;
+import dev.volute.fleet.InputSettings;
 import dev.volute.fleet.Unit;
 import dev.volute.monitor.Rejection;
 import dev.volute.monitor.Sample;
@@ -27,13 +28,11 @@ import org.jspecify.annotations.Nullable;
 public final class Assembler {
   private final Fleet fleet;
   private final Map<String, Slots> slotsByUnit = new HashMap<>();
-  private final long staleAfterMs;
-  private final boolean holdEmptyCells;
+  private final InputSettings settings;
 
   public Assembler(Fleet fleet) {
     this.fleet = fleet;
-    staleAfterMs = fleet.input().staleAfterMs();
-    holdEmptyCells = fleet.input().holdEmptyCells();
+    settings = fleet.input();
   }
 
   /** Takes the next reading in order of time, and emits the samples that it shows to be over. */
@@ -96,7 +95,7 @@ public final class Assembler {
   }
 
   private boolean isIgnored(Slots unit, int slot, double value) {
-    return value == EMPTY && (holdEmptyCells || slot >= unit.channels);
+    return value == EMPTY && (settings.holdEmptyCells() || slot >= unit.channels);
   }
 
   private boolean endsRound(Slots unit, AssemblyState state, Reading reading) {
@@ -109,7 +108,7 @@ public final class Assembler {
       }
     }
     for (int slot = 0; slot < unit.channels; slot++) {
-      if (state.isFresh(slot) && isStale(state, slot, reading.timeEpochMs())) {
+      if (state.isFresh(slot) && reading.timeEpochMs() - state.heldSinceEpochMs[slot] > settings.staleAfterMs()) {
         return true;
       }
     }
@@ -135,7 +134,7 @@ public final class Assembler {
       } else if (Double.isFinite(value) && value != before) {
         state.pending[slot] = DISPUTED;
         adds = true;
-        if (isFirstOfItsTag(unit, slot)) {
+        if (unit.isFirstOfItsTag(slot)) {
           String text = "differs from another value for this time, so neither is used";
           out.rejected(
               new Rejection(
@@ -247,9 +246,10 @@ public final class Assembler {
 
   private void dropIfStale(Slots unit, AssemblyState state, int slot, SampleSink out) {
     long time = state.lastSampleEpochMs;
-    if (Double.isFinite(state.held[slot]) && isStale(state, slot, time)) {
+    long limitMs = unit.isSpeed[slot] ? settings.speedStaleAfterMs() : settings.staleAfterMs();
+ if (Double.isFinite(state.held[slot]) && time - state.heldSinceEpochMs[slot] > limitMs) {
       state.held[slot] = Double.NaN;
-      if (isFirstOfItsTag(unit, slot)) {
+      if (unit.isFirstOfItsTag(slot)) {
         String text =
             "no value since "
                 + Instant.ofEpochMilli(state.heldSinceEpochMs[slot])
@@ -261,24 +261,12 @@ public final class Assembler {
     }
   }
 
-  private boolean isStale(AssemblyState state, int slot, long nowEpochMs) {
-    return nowEpochMs - state.heldSinceEpochMs[slot] > staleAfterMs;
-  }
+  
 
   private static double value(Slots unit, AssemblyState state, int slot) {
     Binding binding = unit.bindings[slot];
     double value = binding.isConstant() ? binding.offset() : state.held[slot];
     return value == EMPTY ? Double.NaN : value;
-  }
-
-  /** Stages on one shaft share the speed's tag, which is reported once. */
-  private static boolean isFirstOfItsTag(Slots unit, int slot) {
-    for (int earlier = 0; earlier < slot; earlier++) {
-      if (unit.bindings[earlier].tag().equals(unit.bindings[slot].tag())) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private static void rejectDuplicate(Reading reading, SampleSink out) {

@@ -2,6 +2,7 @@ package dev.volute.input;
 
 import dev.volute.fleet.Binding;
 import dev.volute.fleet.Unit;
+import dev.volute.monitor.Channels;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -10,6 +11,7 @@ final class Slots {
   final String unitId;
   final Binding[] bindings;
   final int channels;
+ final boolean[] isSpeed;
 
   /** Changes if a slot comes to mean another tag, which outdates what was saved by slot. */
   final int fingerprint;
@@ -20,5 +22,19 @@ final class Slots {
         Stream.concat(unit.readings().stream(), unit.analysis().stream()).toArray(Binding[]::new);
     channels = unit.readings().size();
     fingerprint = Arrays.stream(bindings).map(Binding::tag).toList().hashCode();
+    isSpeed = new boolean[channels];
+    for (int stage = 0; stage < unit.spec().stages().size(); stage++) {
+      isSpeed[Channels.speed(stage)] = true;
+    }
+  }
+
+  /** Stages on one shaft share the speed's tag, which a rejection should name only once. */
+  boolean isFirstOfItsTag(int slot) {
+    for (int earlier = 0; earlier < slot; earlier++) {
+      if (bindings[earlier].tag().equals(bindings[slot].tag())) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -8,6 +8,7 @@ import static dev.volute.input.Plant.HEADER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.volute.monitor.Channels;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -71,6 +72,13 @@ class AssemblerTest {
             "2026-03-02T00:02:02Z,9000,30,,,,");
     assertThat(plant.rejected())
         .containsExactlyInAnyOrder("PT-1 stale", "PT-2 stale", "TT-1 stale", "TT-2 stale");
+  }
+
+  @Test
+  void aSpeedOutlastsTheOtherTagsUnlessALimitIsSet() {
+    String text = START + "FT,2026-03-02T08:00:00Z,27\nFT,2026-03-02T08:00:01Z,28\n";
+    assertThat(Plant.with("").read(text).samples()).containsExactly(FIRST, "2026-03-02T08:00:00Z,11250,27,,,,", "2026-03-02T08:00:01Z,,28,,,,");
+    assertThat(Plant.with("input: {stale_after: 1 h}").read(text).samples()).contains("2026-03-02T08:00:00Z,,27,,,,");
   }
 
   @Test
@@ -207,6 +215,14 @@ class AssemblerTest {
     assembler.flush("K", state, after.sink(samples));
     assertThat(samples).containsExactly("2026-03-02T00:00:02Z,,3,,,,");
     assertThat(after.rejected()).containsExactly("1.csv:3 tags-changed");
+  }
+
+  @Test
+  void aReadingShowsItsValuesInSi() {
+    Reading reading = Plant.with("").read(HEADER + "2026-03-02,,Bad,2,,,").readings.get(0);
+    List<String> values = new ArrayList<>();
+    reading.forEachValue((slot, si) -> values.add(slot + "=" + si));
+    assertThat(values).containsExactly(Channels.FLOW + "=NaN", Channels.inletPressure(0) + "=200000.0");
   }
 
   @Test

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.volute.fleet.InputException;
 import dev.volute.monitor.Rejection;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -217,6 +218,11 @@ class BadInputTest {
     assertThat(plant.readings).hasSizeBetween(2000, 3000);
     assertThat(plant.rejected())
         .containsExactly("1.csv:" + (plant.readings.size() + 2) + " damaged-file");
+  }
+
+  @Test
+  void theManualExplainsEveryReason() throws IOException {
+    assertThat(Files.readString(Path.of("docs/outputs.md"))).contains(Arrays.stream(Reason.values()).map(reason -> "| `" + reason.label() + "` |").toList());
   }
 
   @Test
