@@ -31,12 +31,12 @@ public record InputSettings(
     String sheet,
     Columns columns,
     long staleAfterMs,
- long speedStaleAfterMs,
+    long speedStaleAfterMs,
     boolean holdEmptyCells,
     List<String> goodQuality)
     implements Serializable {
   private static final long DEFAULT_STALE_AFTER_MS = 15 * 60_000;
- private static final long DEFAULT_SPEED_STALE_AFTER_MS = 8 * 3_600_000;
+  private static final long DEFAULT_SPEED_STALE_AFTER_MS = 8 * 3_600_000;
 
   /** The names of the columns, or of a message's fields, that hold something else than a tag. */
   public record Columns(String time, String unit, String tag, String value, String quality)
@@ -52,7 +52,9 @@ public record InputSettings(
           "",
           "",
           new Columns("", "", "", "", ""),
-          DEFAULT_STALE_AFTER_MS, DEFAULT_SPEED_STALE_AFTER_MS, false,
+          DEFAULT_STALE_AFTER_MS,
+          DEFAULT_SPEED_STALE_AFTER_MS,
+          false,
           List.of());
     }
     input.allowKeys(
@@ -86,7 +88,9 @@ public record InputSettings(
             optional(input, "value_column", YamlNode::text),
             optional(input, "quality_column", YamlNode::text)),
         staleAfter == null ? DEFAULT_STALE_AFTER_MS : Math.round(staleAfter.durationS() * 1000),
- staleAfter == null ? DEFAULT_SPEED_STALE_AFTER_MS : Math.round(staleAfter.durationS() * 1000),
+        staleAfter == null
+            ? DEFAULT_SPEED_STALE_AFTER_MS
+            : Math.round(staleAfter.durationS() * 1000),
         emptyCells != null && emptyCells.choice("missing", "unchanged") == 1,
         goodQuality == null
             ? List.of()

@@ -108,7 +108,8 @@ public final class Assembler {
       }
     }
     for (int slot = 0; slot < unit.channels; slot++) {
-      if (state.isFresh(slot) && reading.timeEpochMs() - state.heldSinceEpochMs[slot] > settings.staleAfterMs()) {
+      if (state.isFresh(slot)
+          && reading.timeEpochMs() - state.heldSinceEpochMs[slot] > settings.staleAfterMs()) {
         return true;
       }
     }
@@ -247,7 +248,7 @@ public final class Assembler {
   private void dropIfStale(Slots unit, AssemblyState state, int slot, SampleSink out) {
     long time = state.lastSampleEpochMs;
     long limitMs = unit.isSpeed[slot] ? settings.speedStaleAfterMs() : settings.staleAfterMs();
- if (Double.isFinite(state.held[slot]) && time - state.heldSinceEpochMs[slot] > limitMs) {
+    if (Double.isFinite(state.held[slot]) && time - state.heldSinceEpochMs[slot] > limitMs) {
       state.held[slot] = Double.NaN;
       if (unit.isFirstOfItsTag(slot)) {
         String text =
@@ -260,8 +261,6 @@ public final class Assembler {
       }
     }
   }
-
-  
 
   private static double value(Slots unit, AssemblyState state, int slot) {
     Binding binding = unit.bindings[slot];

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds out how one file is stored, and where its tables are. */
 final class Inspection {
@@ -34,6 +35,9 @@ final class Inspection {
   private Storage storage;
   private boolean hasHeader;
 
+  /** Of a header with numbers but no times below it. It counts only if no better table is found. */
+  private @Nullable InputException timeless;
+
   Inspection(Context context, InputFile file) throws IOException {
     this.context = context;
     this.file = file;
@@ -44,6 +48,9 @@ final class Inspection {
       inspectJson();
     } else {
       inspectText();
+    }
+    if (tables.isEmpty() && timeless != null) {
+      throw timeless;
     }
     if (tables.isEmpty() && !storage.isJson()) {
       warnings.add(
@@ -153,6 +160,9 @@ final class Inspection {
         book.select(sheet);
         inspectTable(book, sheet, book.countsFrom1904());
       }
+      if (timeless != null) {
+        warnings.add("a sheet is skipped: " + timeless.getMessage());
+      }
     }
   }
 
@@ -169,7 +179,10 @@ final class Inspection {
       return;
     }
     hasHeader = true;
-    WideColumns.of(header, context.index()).forEach(column -> context.coverage().see(column.tag()));
+    if (top.hasData || top.firstLine == 0) {
+      WideColumns.of(header, context.index())
+          .forEach(column -> context.coverage().see(column.tag()));
+    }
     if (top.hasData) {
       TableSurvey table =
           new TableSurvey(
@@ -178,14 +191,15 @@ final class Inspection {
       tables.add(table);
     } else if (top.firstLine > 0) {
       int column = Math.min(Math.max(header.time(), 0), top.firstCells.size() - 1);
-      throw new InputException(
-          origin,
-          top.firstLine,
-          Texts.quote(top.firstCells.get(column))
-              + " in column "
-              + (column + 1)
-              + " is not a date and time",
-          "write times like 2026-03-02T14:30:00Z or as seconds since 1970, or name their column with input: {time_column: ...}");
+      timeless =
+          new InputException(
+              origin,
+              top.firstLine,
+              Texts.quote(top.firstCells.get(column))
+                  + " in column "
+                  + (column + 1)
+                  + " is not a date and time",
+              "write times like 2026-03-02T14:30:00Z or as seconds since 1970, or name their column with input: {time_column: ...}");
     }
   }
 

@@ -15,6 +15,9 @@ final class Limits {
   static final int FREE_EXPANSION = 32 << 20;
   static final int WORKBOOK_PARTS = 10_000;
 
+  /** Excel's own limit. */
+  static final int WORKBOOK_COLUMNS = 16_384;
+
   /** For each part of a workbook that is held in memory, which is any but a sheet. */
   static final int WORKBOOK_PART_BYTES = 64 << 20;
 

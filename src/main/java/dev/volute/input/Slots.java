@@ -11,7 +11,7 @@ final class Slots {
   final String unitId;
   final Binding[] bindings;
   final int channels;
- final boolean[] isSpeed;
+  final boolean[] isSpeed;
 
   /** Changes if a slot comes to mean another tag, which outdates what was saved by slot. */
   final int fingerprint;

@@ -10,8 +10,6 @@ import java.util.zip.ZipFile;
 
 /** Unpacks a workbook once and keeps nothing, to learn that the XML parser can be given it. */
 final class WorkbookLimits {
-  private static final byte[] ROW = "row".getBytes(StandardCharsets.US_ASCII);
-
   private final long packedBytes;
   private final byte[] buffer = new byte[1 << 16];
   private long unpackedBytes;
@@ -39,28 +37,65 @@ final class WorkbookLimits {
 
   /** What is held at once is one row of a sheet, but the whole of the shared strings or styles. */
   private void checkPart(String name, InputStream part) throws IOException {
-    boolean sheet = name.matches("xl/worksheets/[^/]*");
-    boolean parsed = name.matches("(?i).*(sharedStrings|styles|workbook|\\]).*\\.xml|.*\\.rels");
-    int limit = sheet ? Limits.LINE_BYTES : Limits.WORKBOOK_PART_BYTES;
-    long held = 0;
-    int matched = 0;
+    SheetScan sheet = name.matches("xl/worksheets/[^/]*") ? new SheetScan() : null;
+    boolean held = name.matches("(?i).*(sharedStrings|styles|workbook|\\]).*\\.xml|.*\\.rels");
+    long size = 0;
     for (int count = part.read(buffer); count >= 0; count = part.read(buffer)) {
+      size += count;
       unpackedBytes += count;
       Gunzip.checkExpansion(packedBytes, unpackedBytes);
-      held += count;
-      for (int i = 0; sheet && i < count; i++) {
-        if (matched == ROW.length && buffer[i] == '>') {
-          held = count - i;
-        }
-        matched = matched < ROW.length && buffer[i] == ROW[matched] ? matched + 1 : 0;
-      }
-      if ((sheet || parsed) && held > limit) {
+      if (held && size > Limits.WORKBOOK_PART_BYTES) {
         throw new DamagedFileException(
-            (sheet ? "a row of " : "")
-                + Texts.excerpt(name)
+            Texts.excerpt(name)
                 + " unpacks to more than "
-                + Limits.mebibytes(limit));
+                + Limits.mebibytes(Limits.WORKBOOK_PART_BYTES));
       }
+      for (int i = 0; sheet != null && i < count; i++) {
+        sheet.see(buffer[i]);
+      }
+    }
+  }
+
+  /** Follows a sheet's XML by its last four bytes. */
+  private static final class SheetScan {
+    private static final int ROW_END = ascii("row>");
+    private static final int ADDRESS = ascii(" r=\"");
+    private static final int ADDRESS_IN_APOSTROPHES = ascii(" r='");
+    private static final int CELL = ascii("<c");
+
+    private int last;
+    private int rowBytes;
+    private int cells;
+
+    /** That of the address being read, A being 1; -1 outside an address. */
+    private int column = -1;
+
+    void see(byte next) throws DamagedFileException {
+      if ((last & 0xFFFF) == CELL && next < 'A') {
+        cells++;
+      }
+      last = (last << 8) | (next & 0xFF);
+      if (last == ROW_END) {
+        rowBytes = 0;
+        cells = 0;
+      }
+      if (last == ADDRESS || last == ADDRESS_IN_APOSTROPHES) {
+        column = 0;
+      } else {
+        column = column >= 0 && next >= 'A' ? 26 * column + next - 'A' + 1 : -1;
+      }
+      if (Math.max(column, cells) > Limits.WORKBOOK_COLUMNS) {
+        throw new DamagedFileException(
+            "a row has more than " + Limits.WORKBOOK_COLUMNS + " columns");
+      }
+      if (++rowBytes > Limits.LINE_BYTES) {
+        throw new DamagedFileException(
+            "a row unpacks to more than " + Limits.mebibytes(Limits.LINE_BYTES));
+      }
+    }
+
+    private static int ascii(String text) {
+      return text.chars().reduce(0, (bytes, c) -> (bytes << 8) | c);
     }
   }
 }

@@ -77,8 +77,11 @@ class AssemblerTest {
   @Test
   void aSpeedOutlastsTheOtherTagsUnlessALimitIsSet() {
     String text = START + "FT,2026-03-02T08:00:00Z,27\nFT,2026-03-02T08:00:01Z,28\n";
-    assertThat(Plant.with("").read(text).samples()).containsExactly(FIRST, "2026-03-02T08:00:00Z,11250,27,,,,", "2026-03-02T08:00:01Z,,28,,,,");
-    assertThat(Plant.with("input: {stale_after: 1 h}").read(text).samples()).contains("2026-03-02T08:00:00Z,,27,,,,");
+    assertThat(Plant.with("").read(text).samples())
+        .containsExactly(
+            FIRST, "2026-03-02T08:00:00Z,11250,27,,,,", "2026-03-02T08:00:01Z,,28,,,,");
+    assertThat(Plant.with("input: {stale_after: 1 h}").read(text).samples())
+        .contains("2026-03-02T08:00:00Z,,27,,,,");
   }
 
   @Test
@@ -222,7 +225,8 @@ class AssemblerTest {
     Reading reading = Plant.with("").read(HEADER + "2026-03-02,,Bad,2,,,").readings.get(0);
     List<String> values = new ArrayList<>();
     reading.forEachValue((slot, si) -> values.add(slot + "=" + si));
-    assertThat(values).containsExactly(Channels.FLOW + "=NaN", Channels.inletPressure(0) + "=200000.0");
+    assertThat(values)
+        .containsExactly(Channels.FLOW + "=NaN", Channels.inletPressure(0) + "=200000.0");
   }
 
   @Test

@@ -222,7 +222,9 @@ class BadInputTest {
 
   @Test
   void theManualExplainsEveryReason() throws IOException {
-    assertThat(Files.readString(Path.of("docs/outputs.md"))).contains(Arrays.stream(Reason.values()).map(reason -> "| `" + reason.label() + "` |").toList());
+    assertThat(Files.readString(Path.of("docs/outputs.md")))
+        .contains(
+            Arrays.stream(Reason.values()).map(reason -> "| `" + reason.label() + "` |").toList());
   }
 
   @Test

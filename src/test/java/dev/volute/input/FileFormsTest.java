@@ -50,6 +50,7 @@ class FileFormsTest {
         arguments("units in cells", PLAIN.replace("40.5", "40.5 bar")),
         arguments(
             "titles", "sep=,\nNorth plant; export\nTag,PT-1\nFrom,2026-03-01 00:00\n\n" + PLAIN),
+        arguments("a title that lists the tags", "Tags: ST,FT,PT-1\n" + commas),
         arguments(
             "units and descriptions",
             Plant.HEADER + "UTC,rpm,kg/s,[bar],bar,°C,degC\n,Speed,Flow,,,,\n" + ROWS),

@@ -43,6 +43,12 @@ class LimitsTest {
                 false,
                 WorkbookTest.HEADER + WorkbookTest.ROW_1.replace("26.125", "1.0E999999999"))),
         "1 readings, [[S1]:2 FT not-a-number]");
+    for (String cells : List.of("<c r='ZZZZZZ1'/>", "<c/>".repeat(MEBI))) {
+      answers.put(
+          workbookWith(
+              "xl/worksheets/sheet1.xml", "<worksheet><sheetData><row r='1'>" + cells + "</row>"),
+          "more than 16384 columns");
+    }
     List<String> command =
         new ArrayList<>(
             List.of(

@@ -63,6 +63,16 @@ class WorkbookTest {
   }
 
   @Test
+  void aSheetOfTotalsIsSkippedWithAWarning() throws IOException {
+    Plant plant = read("", HEADER + ROW_1.replace("46083.0", "Mean"), HEADER + ROW_1 + ROW_2);
+    assertPlainSamples(plant);
+    assertThat(plant.layouts.get(0).warnings())
+        .singleElement()
+        .asString()
+        .contains("[S1]:2", "'Mean'");
+  }
+
+  @Test
   void errorsAndEmptyLastCellsAreMissingValues() throws IOException {
     Plant plant =
         read("", HEADER + ROW_1.replace("26.125", "#DIV/0!") + ROW_2.replace(";8.05E1", ""));

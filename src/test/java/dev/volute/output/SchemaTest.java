@@ -19,7 +19,8 @@ class SchemaTest {
   void estimatesOfEveryStatusAreValid() throws IOException {
     assertValid("estimate", RecordFormat.ESTIMATES, Records.ESTIMATE);
     for (Status status : Status.values()) {
-      assertValid("estimate", RecordFormat.ESTIMATES, Estimate.without(0, "\"K\"\n", 1, status, "why"));
+      assertValid(
+          "estimate", RecordFormat.ESTIMATES, Estimate.without(0, "\"K\"\n", 1, status, "why"));
     }
   }
 
@@ -27,7 +28,10 @@ class SchemaTest {
   void faultsOfEveryKindAreValid() throws IOException {
     assertValid("fault", RecordFormat.FAULTS, Records.CLOSED_FAULT);
     for (FaultKind kind : FaultKind.values()) {
-      assertValid("fault", RecordFormat.FAULTS, new FaultEvent("f", "K", 0, "", kind, "", true, 0, 1, 0, Double.NaN, "", ""));
+      assertValid(
+          "fault",
+          RecordFormat.FAULTS,
+          new FaultEvent("f", "K", 0, "", kind, "", true, 0, 1, 0, Double.NaN, "", ""));
     }
   }
 
@@ -47,17 +51,23 @@ class SchemaTest {
   }
 
   /** Also that the schema and the manual have every field, which the CSV header names too. */
-  private static <T> void assertValid(String schema, RecordFormat<T> format, T record) throws IOException {
+  private static <T> void assertValid(String schema, RecordFormat<T> format, T record)
+      throws IOException {
     ObjectMapper json = new ObjectMapper();
     List<String> columns = List.of(new String(format.csvHeader(), UTF_8).strip().split(","));
-    assertThat(json.readTree(Schemas.text(schema)).get("properties").fieldNames()).toIterable().containsExactlyElementsOf(columns);
-    assertThat(Files.readString(Path.of("docs/outputs.md"))).contains(columns.stream().map(name -> "`" + name + "`").toList());
+    assertThat(json.readTree(Schemas.text(schema)).get("properties").fieldNames())
+        .toIterable()
+        .containsExactlyElementsOf(columns);
+    assertThat(Files.readString(Path.of("docs/outputs.md")))
+        .contains(columns.stream().map(name -> "`" + name + "`").toList());
     assertThat(format.writer().json(record))
         .isNotEmpty()
         .allSatisfy(
             message -> {
               assertThat(Schemas.violations(schema, new String(message, UTF_8))).isEmpty();
-              assertThat(json.readTree(message).fieldNames()).toIterable().containsExactlyElementsOf(columns);
+              assertThat(json.readTree(message).fieldNames())
+                  .toIterable()
+                  .containsExactlyElementsOf(columns);
             });
   }
 }
