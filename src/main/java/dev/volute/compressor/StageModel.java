@@ -113,6 +113,11 @@ public final class StageModel {
     massFlowKgPerS = flowCoefficient * anchor.unitFlowKgPerS * density * (1 + speedError);
   }
 
+  /** μ of the last evaluation. */
+  public double workInput() {
+    return headCoefficient / 2 * workJPerKg / headJPerKg;
+  }
+
   /** ∂ṁ/∂p at the inlet: never negative. */
   double flowPerInletPa() {
     return centreFlowKgPerS()

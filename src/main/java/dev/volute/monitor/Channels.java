@@ -38,6 +38,15 @@ public final class Channels {
     return count(stage) + 3;
   }
 
+  /** Thermometer 2i is at stage i's inlet, and 2i + 1 at its outlet. */
+  static int thermometer(int index) {
+    return inletTemperature(index / 2) + index % 2;
+  }
+
+  static int thermometerOf(int channel) {
+    return 2 * stageOf(channel) + channel - inletTemperature(stageOf(channel));
+  }
+
   static int stageOf(int channel) {
     return (channel - FIRST_OF_STAGES) / PER_STAGE;
   }

@@ -8,5 +8,5 @@ import java.io.Serializable;
  * @param maxNodes a grid that would outgrow this doubles its spacing; 64 to 1,024
  */
 public record GridSpec(double machStep, double headStep, int maxNodes) implements Serializable {
-  public static final GridSpec DEFAULT = new GridSpec(0.04, 0.025, 400);
+  public static final GridSpec DEFAULT = new GridSpec(0.05, 0.025, 256);
 }

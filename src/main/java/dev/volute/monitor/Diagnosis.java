@@ -1,0 +1,158 @@
+package dev.volute.monitor;
+
+/** Decides on sudden changes: when the evidence is enough, and what follows from each cause. */
+final class Diagnosis {
+  // In standard deviations.
+  private static final double WORTH_A_LOOK = 3;
+  private static final double SUSPICIOUS = 4;
+  private static final double SIGNIFICANT = 5.5;
+
+  /** Log odds by which the best cause must lead for a verdict before the signals have settled. */
+  private static final double CLEAR_MARGIN = 4;
+
+  private static final int MIN_ALARM_SAMPLES = 2;
+  private static final int MIN_SETTLING_SAMPLES = 8;
+
+  private final Step step;
+  private final Alignment aligned;
+  private final Balance balance;
+  private final Evidence evidence;
+  private final Isolation isolation;
+  private final FaultWindows windows;
+  private final StageHealth health;
+
+  Diagnosis(
+      Step step,
+      Alignment aligned,
+      Balance balance,
+      Evidence evidence,
+      SignalScreen screen,
+      FaultWindows windows) {
+    this.step = step;
+    this.aligned = aligned;
+    this.balance = balance;
+    this.evidence = evidence;
+    this.windows = windows;
+    isolation = new Isolation(step, balance, evidence, screen);
+    health = new StageHealth(step, balance, isolation, windows);
+  }
+
+  /** Judges a calm sample; true if nothing about it is in doubt, so that the maps may learn. */
+  boolean judge() {
+    Inquiry inquiry = step.state.inquiry;
+    evidence.add();
+    if (inquiry.settlingSamples > 0) {
+      settle(inquiry);
+      return false;
+    }
+    boolean found = evidence.largest > WORTH_A_LOOK && isolation.isolate();
+    boolean suspicious =
+        found && isolation.significance > SUSPICIOUS && isolation.materiality > 0.6;
+    if (!(suspicious
+        && isolation.significance > SIGNIFICANT
+        && isolation.materiality >= 1
+        && isolation.lasts)) {
+      inquiry.alarmSamples = suspicious ? inquiry.alarmSamples : 0;
+    } else {
+      if (inquiry.alarmSamples++ == 0) {
+        inquiry.alarmEpochMs = step.timeEpochMs;
+      }
+      if (isDecided(inquiry)) {
+        conclude();
+        return false;
+      }
+    }
+    evidence.followLevels(suspicious);
+    if (!suspicious) {
+      evidence.learnLags();
+      health.review();
+    }
+    return !suspicious;
+  }
+
+  /** Drops the evidence so far, and judges nothing until the aligned signals have settled. */
+  void pause() {
+    Inquiry inquiry = step.state.inquiry;
+    inquiry.alarmSamples = 0;
+    inquiry.settlingSamples = MIN_SETTLING_SAMPLES;
+    inquiry.settledEpochMs = step.timeEpochMs + (long) (2000 * settlingS());
+  }
+
+  /** Drops the evidence so far, which a stop or a gap has cut off from what follows. */
+  void interrupt() {
+    step.state.inquiry.alarmSamples = 0;
+    evidence.clear();
+  }
+
+  private boolean isDecided(Inquiry inquiry) {
+    int needed = step.stepS > aligned.lagS ? MIN_ALARM_SAMPLES + 1 : MIN_ALARM_SAMPLES;
+    if (inquiry.alarmSamples < needed
+        || step.secondsSince(isolation.onsetEpochMs) < step.unit.sensitivity().confirmationS()) {
+      return false;
+    }
+    return isolation.margin >= CLEAR_MARGIN
+        || (inquiry.alarmSamples > needed && step.secondsSince(inquiry.alarmEpochMs) > settlingS());
+  }
+
+  private void conclude() {
+    if (isolation.cause == Isolation.Cause.SENSOR) {
+      int channel = isolation.index;
+      SignalHistory history = step.state.signals[channel];
+      if (history.repeats >= 8 && step.profile.quantity[channel] != Quantity.SPEED) {
+        windows.openSensor(channel, FaultWindows.STUCK, history.changedEpochMs, Double.NaN, 1);
+      } else {
+        double bias = isolation.size / shownShare(aligned.smoothing[channel] * step.stepS);
+        if (Math.abs(history.jump) > Math.abs(isolation.size) && history.jump * bias > 0) {
+          bias = channel == Channels.FLOW ? bias : history.jump;
+        }
+        windows.openSensor(
+            channel,
+            FaultWindows.BIASED,
+            isolation.onsetEpochMs,
+            bias,
+            aligned.value[channel] - isolation.size);
+      }
+      return;
+    }
+    Inquiry inquiry = step.state.inquiry;
+    double shown = shownShare(aligned.lagS);
+    for (int i = 0; i < step.stages; i++) {
+      int work = UnitState.index(i, Characteristic.WORK);
+      int flow = UnitState.index(i, Characteristic.FLOW);
+      if (isolation.change(work) != 0 || isolation.change(flow) != 0) {
+        inquiry.settlingResiduals |= 1L << work | 1L << flow;
+        health.changedSuddenly(
+            i, isolation.change(work), isolation.change(flow), shown, isolation.onsetEpochMs);
+      }
+    }
+    pause();
+  }
+
+  /** The share of a step that a lag and the running mean have let through by now. */
+  private double shownShare(double lagS) {
+    double delayS = lagS + (Residual.SPANS[isolation.span] - 1) * step.stepS;
+    double elapsedS = step.secondsSince(isolation.onsetEpochMs) + step.stepS;
+    return Math.max(0.3, 1 - Math.exp(-elapsedS / (delayS + 1e-3)));
+  }
+
+  private void settle(Inquiry inquiry) {
+    double gain = Math.min(0.3, step.gain(aligned.lagS));
+    for (int r = 0; r < balance.count; r++) {
+      if ((inquiry.settlingResiduals >> r & 1) != 0) {
+        evidence.settleLevel(r, gain);
+      }
+    }
+    if (inquiry.settlingSamples > 1 || step.timeEpochMs >= inquiry.settledEpochMs) {
+      inquiry.settlingSamples--;
+    }
+    if (inquiry.settlingSamples == 0) {
+      inquiry.settlingResiduals = 0;
+      evidence.clear();
+    }
+  }
+
+  /** How long a change takes to reach every instrument. */
+  private double settlingS() {
+    return 2 * aligned.lagS + 2 * Math.min(balance.residenceS, 30);
+  }
+}

@@ -1,0 +1,28 @@
+package dev.volute.monitor;
+
+/** Why a sample gives no estimate. */
+enum Halt {
+  NO_SPEED(Status.STOPPED, "no-speed"),
+  NO_PRESSURE_RISE(Status.STOPPED, "no-pressure-rise"),
+  LOW_SPEED(Status.UNUSABLE, "low-speed"),
+  SURGE(Status.UNUSABLE, "surge"),
+  NO_COMPOSITION(Status.UNUSABLE, "no-composition"),
+  MISSING_READINGS(Status.UNUSABLE, "missing-readings"),
+  TWO_PHASE(Status.UNUSABLE, "two-phase"),
+  OFF_THE_MAP(Status.UNUSABLE, "off-the-map"),
+  IMPOSSIBLE_EFFICIENCY(Status.UNUSABLE, "impossible-efficiency"),
+  DIVERGED(Status.UNUSABLE, "diverged");
+
+  final Status status;
+  final String reason;
+
+  Halt(Status status, String reason) {
+    this.status = status;
+    this.reason = reason;
+  }
+
+  /** Whether it rests on a comparison with the unit's past, which may itself have been wrong. */
+  boolean isRelative() {
+    return this == LOW_SPEED || this == SURGE || this == OFF_THE_MAP;
+  }
+}

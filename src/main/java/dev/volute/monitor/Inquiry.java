@@ -1,0 +1,27 @@
+package dev.volute.monitor;
+
+import dev.volute.estimation.StateCodec;
+
+/** Where the judgement of a sudden change stands. */
+final class Inquiry {
+  /** Samples in a row on which some cause was significant and large enough, and since when. */
+  int alarmSamples;
+
+  long alarmEpochMs;
+
+  /** Samples and time for which levels still follow the last change, and nothing else is judged. */
+  int settlingSamples;
+
+  long settledEpochMs = Long.MIN_VALUE;
+
+  /** One bit for each residual whose level is following. */
+  long settlingResiduals;
+
+  void transfer(StateCodec codec) {
+    alarmSamples = codec.count(alarmSamples);
+    alarmEpochMs = codec.whole(alarmEpochMs);
+    settlingSamples = codec.count(settlingSamples);
+    settledEpochMs = codec.whole(settledEpochMs);
+    settlingResiduals = codec.whole(settlingResiduals);
+  }
+}

@@ -1,0 +1,312 @@
+package dev.volute.monitor;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+
+/**
+ * Names the cause of a sudden change by generalised likelihood ratios. Each cause moves the
+ * residuals r along its signature s, and scores (sᵀC⁻¹r)² / (2 sᵀC⁻¹s) plus its log prior odds.
+ */
+final class Isolation {
+  /** Kinds of cause. {@code STAGE} is a change of work and flow at once. */
+  enum Cause {
+    MACHINE,
+    STAGE,
+    RECOVERY,
+    SENSOR
+  }
+
+  // Log odds against a loss of one stage. Where the instruments cannot tell, the machine is blamed.
+  private static final double STAGE_ODDS = -3;
+  private static final double SENSOR_ODDS = -3.5;
+  private static final double GAIN_ODDS = -5;
+  private static final double FROZEN_ODDS = 5;
+  private static final double MAX_JUMP_ODDS = 9;
+
+  /** A change that the pipe's thermometers disagree on by less than this is not worth a window. */
+  private static final double PIPE_THRESHOLD_K = 1;
+
+  // The best cause.
+  Cause cause = Cause.MACHINE;
+
+  /** A residual, a stage or a channel, according to the cause. */
+  int index;
+
+  int span;
+  double size;
+
+  /** In standard deviations. */
+  double significance;
+
+  /** The size over the smallest that opens a window. */
+  double materiality;
+
+  /** Log odds against the next cause. */
+  double margin;
+
+  /** Whether the latest samples still show the change. */
+  boolean lasts;
+
+  long onsetEpochMs;
+
+  private final Step step;
+  private final Balance balance;
+  private final Evidence evidence;
+  private final SignalScreen screen;
+  private final int count;
+  private final LinearSolverDense<DMatrixRMaj> solver;
+  private final DMatrixRMaj covariance;
+  private final DMatrixRMaj information;
+  private final double[] weighted;
+  private final double[] signature;
+  private final double[] bestSignature;
+  private final double[] weights;
+  private final double[] bestWeights;
+  private double bestScore;
+  private double nextScore;
+
+  Isolation(Step step, Balance balance, Evidence evidence, SignalScreen screen) {
+    this.step = step;
+    this.balance = balance;
+    this.evidence = evidence;
+    this.screen = screen;
+    count = balance.count;
+    solver = LinearSolverFactory_DDRM.chol(count);
+    covariance = new DMatrixRMaj(count, count);
+    information = new DMatrixRMaj(count, count);
+    weighted = new double[count];
+    signature = new double[count];
+    bestSignature = new double[count];
+    weights = new double[count];
+    bestWeights = new double[count];
+  }
+
+  /** Finds the best cause, on the span that shows the most; false if there is none. */
+  boolean isolate() {
+    double most = 0;
+    span = 0;
+    for (int s = 1; s < Residual.SPANS.length; s++) {
+      double misfit = weigh(s);
+      if (misfit > most) {
+        most = misfit;
+        span = s;
+      }
+    }
+    if (span == 0) {
+      return false;
+    }
+    weigh(span);
+    bestScore = Double.NEGATIVE_INFINITY;
+    nextScore = Double.NEGATIVE_INFINITY;
+    tryMachine();
+    for (int c = 0; c < step.channels; c++) {
+      if (step.profile.isSensor(c) && step.has(c)) {
+        for (int r = 0; r < count; r++) {
+          signature[r] = balance.perReading[r][c];
+        }
+        score(Cause.SENSOR, c);
+      }
+    }
+    margin = bestScore - nextScore;
+    describeBest();
+    return bestScore > 0;
+  }
+
+  /** The smallest change of a residual that opens a window for a sudden fault. */
+  double threshold(int r) {
+    if (evidence.isPipe(r)) {
+      return PIPE_THRESHOLD_K;
+    }
+    Sensitivity sensitivity = step.unit.sensitivity();
+    return r % 2 == Characteristic.WORK.index
+        ? sensitivity.suddenEfficiency() / balance.efficiency(r / 2)
+        : sensitivity.suddenCapacity();
+  }
+
+  /** The best cause's change of one residual. */
+  double change(int r) {
+    return size * bestSignature[r];
+  }
+
+  /** Finds C⁻¹ and C⁻¹r for a span, and gives rᵀC⁻¹r. */
+  private double weigh(int s) {
+    Residual[] residuals = step.state.residuals;
+    for (int row = 0; row < count; row++) {
+      for (int column = 0; column < row; column++) {
+        double sum = 0;
+        for (int c = 0; c < step.channels; c++) {
+          sum +=
+              balance.perReading[row][c]
+                  * balance.perReading[column][c]
+                  * evidence.readingVariance[s][c];
+        }
+        covariance.unsafe_set(row, column, sum);
+        covariance.unsafe_set(column, row, sum);
+      }
+      covariance.unsafe_set(
+          row, row, residuals[row].variance[s] * evidence.inflation(residuals[row], s));
+    }
+    if (!solver.setA(covariance)) {
+      return 0;
+    }
+    solver.invert(information);
+    double misfit = 0;
+    for (int row = 0; row < count; row++) {
+      weighted[row] = 0;
+      for (int column = 0; column < count; column++) {
+        weighted[row] += information.unsafe_get(row, column) * residuals[column].mean[s];
+      }
+      misfit += weighted[row] * residuals[row].mean[s];
+    }
+    return misfit;
+  }
+
+  private void tryMachine() {
+    for (int r = 0; r < 2 * step.stages; r++) {
+      Arrays.fill(signature, 0);
+      signature[r] = 1;
+      score(Cause.MACHINE, r);
+    }
+    for (int i = 0; i < step.stages; i++) {
+      int work = UnitState.index(i, Characteristic.WORK);
+      int flow = UnitState.index(i, Characteristic.FLOW);
+      // The direction of the best fit of both, from the 2 × 2 normal equations.
+      double cross = information.unsafe_get(work, flow);
+      Arrays.fill(signature, 0);
+      signature[work] = information.unsafe_get(flow, flow) * weighted[work] - cross * weighted[flow];
+      signature[flow] = information.unsafe_get(work, work) * weighted[flow] - cross * weighted[work];
+      score(Cause.STAGE, i);
+    }
+    int losses = 0;
+    for (int r = 0; r < count; r++) {
+      double level = step.state.residuals[r].level;
+      boolean lost = !evidence.isPipe(r) && isLoss(r, level) && Math.abs(level) > threshold(r) / 3;
+      signature[r] = lost ? -level : 0;
+      losses += lost ? 1 : 0;
+    }
+    if (losses > 1) {
+      score(Cause.RECOVERY, 0);
+    }
+  }
+
+  private void score(Cause candidate, int candidateIndex) {
+    double projection = 0;
+    double norm = 0;
+    for (int row = 0; row < count; row++) {
+      weights[row] = 0;
+      for (int column = 0; column < count; column++) {
+        weights[row] += information.unsafe_get(row, column) * signature[column];
+      }
+      projection += signature[row] * weighted[row];
+      norm += signature[row] * weights[row];
+    }
+    if (!(norm > 0) || (candidate == Cause.RECOVERY && projection < 0)) {
+      return;
+    }
+    double estimate = projection / norm;
+    double score = projection * estimate / 2 + odds(candidate, candidateIndex, estimate);
+    if (score <= bestScore) {
+      // A change of both characteristics always fits at least as well as one of them: no rival.
+      nextScore = isPartOfBest(candidate, candidateIndex) ? nextScore : Math.max(nextScore, score);
+      return;
+    }
+    nextScore = bestScore;
+    bestScore = score;
+    cause = candidate;
+    index = candidateIndex;
+    size = estimate;
+    significance = Math.abs(projection) / Math.sqrt(norm);
+    for (int r = 0; r < count; r++) {
+      bestSignature[r] = signature[r];
+      bestWeights[r] = weights[r] / norm;
+    }
+  }
+
+  private boolean isPartOfBest(Cause candidate, int candidateIndex) {
+    return candidate == Cause.STAGE && cause == Cause.MACHINE && index / 2 == candidateIndex;
+  }
+
+  private double odds(Cause candidate, int candidateIndex, double estimate) {
+    return switch (candidate) {
+      case MACHINE -> gainOdds(candidateIndex, estimate);
+      case STAGE -> {
+        int work = UnitState.index(candidateIndex, Characteristic.WORK);
+        int flow = UnitState.index(candidateIndex, Characteristic.FLOW);
+        yield STAGE_ODDS
+            + Math.min(
+                gainOdds(work, estimate * signature[work]),
+                gainOdds(flow, estimate * signature[flow]));
+      }
+      case RECOVERY -> 0;
+      case SENSOR -> SENSOR_ODDS + sensorOdds(candidateIndex, estimate);
+    };
+  }
+
+  /** A running machine does not get better than it ever was. Between slow samples it may. */
+  private double gainOdds(int r, double change) {
+    double after = step.state.residuals[r].level + change;
+    boolean better = !isLoss(r, change) && !isLoss(r, after) && Math.abs(after) > threshold(r) / 2;
+    return better && !step.isLong() ? GAIN_ODDS : 0;
+  }
+
+  /** A sensor fails at once, while the gas reaches a thermometer only through its lag. */
+  private double sensorOdds(int c, double bias) {
+    SignalHistory history = step.state.signals[c];
+    Quantity quantity = step.profile.quantity[c];
+    if (quantity != Quantity.SPEED && history.repeats >= 8) {
+      return FROZEN_ODDS;
+    }
+    boolean lagging =
+        quantity == Quantity.TEMPERATURE && step.stepS < step.lagS(Channels.thermometerOf(c)) / 2;
+    if (quantity == Quantity.FLOW || (quantity == Quantity.TEMPERATURE && !lagging)) {
+      return 0;
+    }
+    double sd = screen.changeScale(c, history);
+    double jump = history.jump * Math.signum(bias) / sd;
+    double asStep = Math.abs(bias) / sd;
+    if (!lagging) {
+      // A pressure that jumped alone: a fault of the machine would have moved the flow too.
+      return jump > Math.max(4, asStep / 2) ? MAX_JUMP_ODDS : 0;
+    }
+    // Without a step, the largest recent change is that of the noise or of the lag's first sample.
+    double asRamp = 2 + asStep * step.gain(step.lagS(Channels.thermometerOf(c)));
+    double odds = (square(Math.max(0, jump - asRamp)) - square(Math.max(0, asStep - jump))) / 2;
+    return Math.max(-3, Math.min(odds, MAX_JUMP_ODDS));
+  }
+
+  private void describeBest() {
+    materiality = 0;
+    onsetEpochMs = step.timeEpochMs;
+    double strongest = 0;
+    for (int r = 0; r < count; r++) {
+      Residual history = step.state.residuals[r];
+      materiality = Math.max(materiality, Math.abs(change(r)) / threshold(r));
+      double strength = square(change(r)) / history.variance[span];
+      if (strength > strongest) {
+        strongest = strength;
+        onsetEpochMs = history.quietEpochMs[span];
+      }
+    }
+    lasts = true;
+    for (int s = 0; s < span; s++) {
+      double recent = 0;
+      double variance = 0;
+      for (int r = 0; r < count; r++) {
+        Residual history = step.state.residuals[r];
+        recent += bestWeights[r] * history.mean[s];
+        variance += square(bestWeights[r]) * history.variance[s];
+      }
+      lasts &= recent * Math.signum(size) > 0.7 * Math.abs(size) - 1.5 * Math.sqrt(variance);
+    }
+  }
+
+  private static boolean isLoss(int r, double change) {
+    return Characteristic.BOTH.get(r % 2).isLoss(change);
+  }
+
+  private static double square(double x) {
+    return x * x;
+  }
+}

@@ -1,0 +1,54 @@
+package dev.volute.monitor;
+
+import dev.volute.estimation.StateCodec;
+
+/** How a unit has been running: what tells a stop, a start, a surge or a gap from ordinary work. */
+final class Operation {
+  boolean stopped;
+
+  /** The usual time between samples; 0 until two have come. */
+  double periodS;
+
+  /** Whether the sample in hand ends a gap. Set for each sample, so not saved. */
+  boolean followsGap;
+
+  /** Long mean of the first stage's speed while running; 0 until then. */
+  double usualSpeedRevPerS;
+
+  double lastSpeedRevPerS;
+
+  /** The last running sample's flow reading, made linear, over its speed; 0 if there is none. */
+  double flowPerSpeed;
+
+  /** The sign of the last large change of the flow in one sample, and its time. */
+  double flowSwing;
+
+  long flowSwingEpochMs;
+  long surgeUntilEpochMs = Long.MIN_VALUE;
+
+  /** Until then the unit is warming up. */
+  long warmEpochMs;
+
+  /** Until then nothing is learned or judged. */
+  long calmEpochMs = Long.MIN_VALUE;
+
+  /** Samples for which the unit has turned but been unlike its usual self, and since when. */
+  int unusualSamples;
+
+  long unusualEpochMs;
+
+  void transfer(StateCodec codec) {
+    stopped = codec.flag(stopped);
+    periodS = codec.number(periodS);
+    usualSpeedRevPerS = codec.number(usualSpeedRevPerS);
+    lastSpeedRevPerS = codec.number(lastSpeedRevPerS);
+    flowPerSpeed = codec.number(flowPerSpeed);
+    flowSwing = codec.number(flowSwing);
+    flowSwingEpochMs = codec.whole(flowSwingEpochMs);
+    surgeUntilEpochMs = codec.whole(surgeUntilEpochMs);
+    warmEpochMs = codec.whole(warmEpochMs);
+    calmEpochMs = codec.whole(calmEpochMs);
+    unusualSamples = codec.count(unusualSamples);
+    unusualEpochMs = codec.whole(unusualEpochMs);
+  }
+}

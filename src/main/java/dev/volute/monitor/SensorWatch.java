@@ -1,0 +1,107 @@
+package dev.volute.monitor;
+
+/** Opens windows for stuck and impossible readings, and closes those of sensors that recover. */
+final class SensorWatch {
+  private static final int MIN_SAMPLES = 3;
+
+  /** A signal that never rests counts as stuck after this long, even if the process stood still. */
+  private static final double FROZEN_S = 240;
+
+  private static final int FROZEN_SAMPLES = 30;
+  private static final double RECOVERY_S = 30;
+  private static final int RECOVERY_SAMPLES = 6;
+
+  private final Step step;
+  private final SignalScreen screen;
+  private final FaultWindows windows;
+
+  SensorWatch(Step step, SignalScreen screen, FaultWindows windows) {
+    this.step = step;
+    this.screen = screen;
+    this.windows = windows;
+  }
+
+  /** Rejects readings out of range. A stopped unit's instruments are often isolated, so not its. */
+  void checkRanges() {
+    for (int c = 0; c < step.channels; c++) {
+      if (step.profile.isSensor(c)
+          && !Double.isNaN(step.raw[c])
+          && !step.profile.quantity[c].isPossible(step.raw[c])) {
+        impossible(c);
+      }
+    }
+  }
+
+  /** Leaves out a reading that cannot be true. */
+  void impossible(int c) {
+    SignalHistory history = step.state.signals[c];
+    step.used[c] = Double.NaN;
+    if (history.impossibleSamples == 0) {
+      history.impossibleEpochMs = step.timeEpochMs;
+    }
+    history.impossibleSamples = Math.min(history.impossibleSamples + 1, MIN_SAMPLES);
+    history.healthySamples = 0;
+    step.impossible[c] = true;
+    if (history.failed) {
+      return;
+    }
+    String tag = step.profile.instrument[c].tag();
+    step.reject(tag, "impossible", step.profile.quantity[c].describe(step.raw[c]));
+    if (history.impossibleSamples >= MIN_SAMPLES
+        && step.secondsSince(history.impossibleEpochMs) >= step.unit.sensitivity().confirmationS()) {
+      windows.openSensor(c, FaultWindows.IMPOSSIBLE, history.impossibleEpochMs, Double.NaN, 1);
+    }
+  }
+
+  /** Compares each instrument that is left out with the filter's estimate of its reading. */
+  void compare() {
+    for (int c = 0; c < step.channels; c++) {
+      SignalHistory history = step.state.signals[c];
+      if (!step.profile.isSensor(c) || step.impossible[c] || Double.isNaN(step.measured[c])) {
+        continue;
+      }
+      history.impossibleSamples = 0;
+      if (!history.failed && !screen.isFrozen(c)) {
+        history.bias = 0;
+        continue;
+      }
+      history.bias += (step.measured[c] - step.expected[c] - history.bias) / 4;
+      double noise = step.noise[c] * Math.abs(step.measured[c] / step.raw[c]);
+      double tolerance = (Double.isFinite(noise) ? noise : 0) + step.expectedSd[c];
+      if (history.failed) {
+        watchRecovery(c, history, tolerance);
+      } else if (Math.abs(history.bias) > 4 * tolerance
+          || (history.repeats >= FROZEN_SAMPLES
+              && step.secondsSince(history.changedEpochMs) >= FROZEN_S)) {
+        windows.openSensor(c, FaultWindows.STUCK, history.changedEpochMs, Double.NaN, 1);
+      }
+    }
+  }
+
+  private void watchRecovery(int c, SignalHistory history, double tolerance) {
+    OpenFault fault = windows.sensorFault(c);
+    boolean healthy =
+        switch (fault.opening.detail()) {
+          case FaultWindows.STUCK ->
+              history.changedEpochMs > fault.opening.detectedEpochMs()
+                  && (history.repeats < 3 || Math.abs(history.bias) < 3 * tolerance);
+          case FaultWindows.BIASED -> {
+            double bias = step.profile.quantity[c].inBiasUnit(history.bias, step.expected[c]);
+            double share = Math.abs(bias / fault.opening.size());
+            yield share < 0.15 || (share < 0.4 && Math.abs(history.bias) < 3 * tolerance);
+          }
+          default -> true;
+        };
+    if (!healthy) {
+      history.healthySamples = 0;
+      return;
+    }
+    if (history.healthySamples++ == 0) {
+      history.healthyEpochMs = step.timeEpochMs;
+    }
+    if (history.healthySamples >= RECOVERY_SAMPLES
+        && step.secondsSince(history.healthyEpochMs) >= RECOVERY_S) {
+      windows.close(fault, history.healthyEpochMs);
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package dev.volute.monitor;
+
+import dev.volute.estimation.StateCodec;
+
+/** What one instrument has read lately, and how it usually behaves. In the reading's SI unit. */
+final class SignalHistory {
+  /** Readings accepted while the unit turned; it stops counting at a million. */
+  int samples;
+
+  double last;
+  double lastChange;
+
+  /** Standard deviation of the changes that are not zero. */
+  double changeSd;
+
+  /** Noise as the second differences show it. */
+  double seenNoise;
+
+  /** The largest recent change that its trend did not foretell, with its sign. It fades. */
+  double jump;
+
+  /** The share of readings that equal the one before. */
+  double repeatShare = 0.5;
+
+  int repeats;
+  long changedEpochMs;
+
+  /** Samples for which a lone jump has been held back, and its first reading and time. */
+  int heldSamples;
+
+  double heldValue;
+  long heldEpochMs;
+
+  int absentSamples;
+  int impossibleSamples;
+  long impossibleEpochMs;
+
+  /** Whether a sensor window is open for this instrument. */
+  boolean failed;
+
+  /** While it is left out: running mean of the reading less the filter's estimate. */
+  double bias;
+
+  /** While it has failed: samples for which it has looked healthy, and since when. */
+  int healthySamples;
+
+  long healthyEpochMs;
+
+  void transfer(StateCodec codec) {
+    samples = codec.count(samples);
+    last = codec.number(last);
+    lastChange = codec.number(lastChange);
+    changeSd = codec.number(changeSd);
+    seenNoise = codec.number(seenNoise);
+    jump = codec.number(jump);
+    repeatShare = codec.number(repeatShare);
+    repeats = codec.count(repeats);
+    changedEpochMs = codec.whole(changedEpochMs);
+    heldSamples = codec.count(heldSamples);
+    if (heldSamples > 0) {
+      heldValue = codec.number(heldValue);
+      heldEpochMs = codec.whole(heldEpochMs);
+    }
+    absentSamples = codec.count(absentSamples);
+    impossibleSamples = codec.count(impossibleSamples);
+    if (impossibleSamples > 0) {
+      impossibleEpochMs = codec.whole(impossibleEpochMs);
+    }
+    bias = codec.number(bias);
+    failed = codec.flag(failed);
+    healthySamples = codec.count(healthySamples);
+    if (healthySamples > 0) {
+      healthyEpochMs = codec.whole(healthyEpochMs);
+    }
+  }
+}

@@ -1,0 +1,231 @@
+package dev.volute.monitor;
+
+import java.util.Arrays;
+
+/**
+ * Decides which readings are used, with no model. A real change of a compressor shows in several
+ * instruments at once, so a jump in one alone is held back: it is a spike if it returns, and a
+ * failed sensor if it stays.
+ */
+final class SignalScreen {
+  // In standard deviations of a signal's changes.
+  private static final double JUMP = 6;
+  private static final double WITNESS = 3;
+  private static final double UNPHYSICAL_STEP = 20;
+
+  /** A flow that steps alone by less than this may be a loss of capacity. */
+  private static final double UNPHYSICAL_FLOW_STEP = 0.3;
+
+  private static final int MAX_HELD_SAMPLES = 2;
+  private static final int MAX_COUNT = 1_000_000;
+
+  /** Up to this period, second differences are noise and not process. */
+  private static final double NOISE_PERIOD_S = 5;
+
+  /** A run of repeats that the signal's past makes less likely than this is a frozen signal. */
+  private static final double FROZEN_LOG_CHANCE = Math.log(1e-9);
+
+  private final Step step;
+  private final FaultWindows windows;
+  private final double[] surprise;
+  private final boolean[] frozen;
+
+  SignalScreen(Step step, FaultWindows windows) {
+    this.step = step;
+    this.windows = windows;
+    surprise = new double[step.channels];
+    frozen = new boolean[step.channels];
+  }
+
+  /** Fills the step's used readings and their noise. */
+  void screen() {
+    boolean turning = !step.state.operation.stopped;
+    int changing = 0;
+    for (int c = 0; c < step.channels; c++) {
+      SignalHistory history = step.state.signals[c];
+      surprise[c] = 0;
+      if (step.profile.quantity[c].isPossible(step.raw[c])) {
+        step.used[c] = step.raw[c];
+        step.noise[c] = noise(c, history);
+        if (history.samples > 0 && step.profile.isSensor(c) && !history.failed) {
+          surprise[c] = Math.abs(unforeseen(c, history)) / changeScale(c, history);
+          changing += step.raw[c] == history.last ? 0 : 1;
+        }
+      }
+    }
+    Arrays.fill(frozen, false);
+    for (int c = 0; c < step.channels; c++) {
+      if (step.has(c) && step.profile.isSensor(c)) {
+        screenSensor(c, step.state.signals[c], turning, changing >= 2);
+      }
+    }
+    for (int c = 0; c < step.channels; c++) {
+      int source = step.profile.source[c];
+      if (!step.has(source)) {
+        step.used[c] = Double.NaN;
+      }
+      SignalHistory history = step.state.signals[c];
+      history.absentSamples = step.has(c) ? 0 : Math.min(history.absentSamples + 1, MAX_COUNT);
+    }
+  }
+
+  /** Whether a signal that never rests has stopped while the others go on. It is left out. */
+  boolean isFrozen(int channel) {
+    return frozen[channel];
+  }
+
+  /** How unforeseen this sample's reading is, in standard deviations of the signal's changes. */
+  double surprise(int channel) {
+    return surprise[channel];
+  }
+
+  /** Standard deviation of the difference between two readings. */
+  double changeScale(int channel, SignalHistory history) {
+    return Math.max(Math.sqrt(2) * step.noise[channel], history.changeSd);
+  }
+
+  private void screenSensor(int c, SignalHistory history, boolean turning, boolean othersChange) {
+    if (!turning) {
+      history.last = step.raw[c];
+      history.lastChange = 0;
+      history.heldSamples = 0;
+    } else if (holds(c, history)) {
+      step.used[c] = Double.NaN;
+    } else {
+      accept(c, history, othersChange);
+      frozen[c] =
+          history.repeats >= 5
+              && history.repeats * Math.log(history.repeatShare + 0.01) < FROZEN_LOG_CHANCE
+              && history.repeatShare < 0.3;
+    }
+    if (history.failed || frozen[c]) {
+      step.used[c] = Double.NaN;
+    }
+  }
+
+  private boolean holds(int c, SignalHistory history) {
+    double value = step.raw[c];
+    if (history.heldSamples == 0) {
+      if (!isLoneJump(c, history)) {
+        return false;
+      }
+      history.heldValue = value;
+      history.heldEpochMs = step.timeEpochMs;
+    } else if (surprise[c] < JUMP / 2) {
+      return false;
+    } else {
+      double size = history.heldValue - history.last;
+      boolean stays = Math.abs(value - history.heldValue) < 0.4 * Math.abs(size);
+      if (stays && isUnphysicalStep(c, history, size)) {
+        if (history.heldSamples >= MAX_HELD_SAMPLES
+            && step.secondsSince(history.heldEpochMs) >= step.unit.sensitivity().confirmationS()) {
+          windows.openSensor(c, FaultWindows.BIASED, history.heldEpochMs, size, history.last);
+          return false;
+        }
+      } else if (history.heldSamples >= MAX_HELD_SAMPLES || !(stays || surprise[c] > 100)) {
+        return false;
+      }
+    }
+    history.heldSamples++;
+    step.reject(
+        step.profile.instrument[c].tag(), "spike", step.profile.quantity[c].describe(value));
+    return true;
+  }
+
+  private boolean isLoneJump(int c, SignalHistory history) {
+    // While the period is long, a signal's usual changes have to be seen before one can stand out.
+    if (surprise[c] < JUMP || history.samples < (step.stepS > NOISE_PERIOD_S ? 20 : 2)) {
+      return false;
+    }
+    if (step.state.operation.followsGap || history.absentSamples > 5) {
+      return false;
+    }
+    double witness = Math.max(WITNESS, surprise[c] / 10);
+    for (int other = 0; other < step.channels; other++) {
+      if (other != c && surprise[other] > witness && step.state.signals[other].heldSamples == 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isUnphysicalStep(int c, SignalHistory history, double size) {
+    if (!step.state.filter.started || step.isLong()) {
+      return false;
+    }
+    return switch (step.profile.quantity[c]) {
+      case TEMPERATURE -> step.stepS < step.lagS(Channels.thermometerOf(c)) / 2;
+      case FLOW -> Math.abs(size) > UNPHYSICAL_FLOW_STEP * Math.abs(history.last);
+      case PRESSURE, SPEED ->
+          step.observes(Channels.FLOW)
+              && Math.abs(size) > UNPHYSICAL_STEP * changeScale(c, history);
+    };
+  }
+
+  private void accept(int c, SignalHistory history, boolean othersChange) {
+    double value = step.raw[c];
+    double change = history.samples == 0 ? 0 : value - history.last;
+    boolean afterHold = history.heldSamples > 0;
+    if (change != 0 || history.samples == 0) {
+      // A frozen spell is not the signal's habit, so it counts only once it has ended, and not much.
+      int run = history.failed ? 0 : Math.min(history.repeats, 20);
+      double gain = 1.0 / Math.min(history.samples + 2, 200);
+      history.repeatShare = 1 - (1 - history.repeatShare) * Math.pow(1 - gain, run);
+      history.repeatShare *= 1 - gain;
+      history.repeats = 0;
+      history.changedEpochMs = step.timeEpochMs;
+      learnChange(c, history, change);
+    } else if (othersChange) {
+      history.repeats = Math.min(history.repeats + 1, MAX_COUNT);
+    }
+    double unforeseen = history.samples == 0 ? 0 : unforeseen(c, history);
+    history.jump *= 1 - step.gain(120);
+    if (Math.abs(unforeseen) > Math.abs(history.jump) && (afterHold || !anyOtherJumps(c))) {
+      history.jump = unforeseen;
+    }
+    history.lastChange = afterHold ? 0 : change / (history.absentSamples + 1);
+    history.last = value;
+    history.heldSamples = 0;
+    history.samples = Math.min(history.samples + 1, MAX_COUNT);
+  }
+
+  private boolean anyOtherJumps(int c) {
+    for (int other = 0; other < step.channels; other++) {
+      if (other != c && surprise[other] > JUMP) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Running means of magnitudes, each limited so that one wild value barely counts. */
+  private void learnChange(int c, SignalHistory history, double change) {
+    if (history.samples == 0 || history.failed) {
+      return;
+    }
+    double gain = 1.0 / Math.min(history.samples, 50);
+    double limit = history.samples < 20 && step.stepS > NOISE_PERIOD_S ? 1e3 : 4;
+    // The mean magnitude of a normal variable is 0.8 of its standard deviation.
+    double magnitude = Math.min(Math.abs(change) / 0.8, limit * changeScale(c, history));
+    history.changeSd += gain * (magnitude - history.changeSd);
+    if (step.stepS <= NOISE_PERIOD_S) {
+      double second = Math.abs(change - history.lastChange) / (0.8 * Math.sqrt(6));
+      history.seenNoise +=
+          (Math.min(second, 4 * step.noise[c]) - history.seenNoise) / Math.min(history.samples, 200);
+    }
+  }
+
+  /** The change since the last reading, or its departure from the trend if that is smaller. */
+  private double unforeseen(int c, SignalHistory history) {
+    double change = step.raw[c] - history.last;
+    double offTrend = change - history.lastChange * (history.absentSamples + 1);
+    return Math.abs(offTrend) < Math.abs(change) ? offTrend : change;
+  }
+
+  /** The declared noise, unless the signal shows clearly more. */
+  private double noise(int c, SignalHistory history) {
+    double usual = history.samples > 0 && !history.failed ? history.last : step.raw[c];
+    double declared = step.profile.quantity[c].noise(step.profile.instrument[c].noise(), usual);
+    return Math.max(declared, 0.85 * history.seenNoise);
+  }
+}

@@ -1,0 +1,166 @@
+package dev.volute.monitor;
+
+import org.jspecify.annotations.Nullable;
+
+/** Opens and closes the windows of the machine itself, from the levels of its residuals. */
+final class StageHealth {
+  /** A window closes once the loss is under this share of the one that opens it. */
+  private static final double CLOSING_SHARE = 0.5;
+
+  /** A slow loss is taken to have begun when it was last under this share. */
+  private static final double ONSET_SHARE = 0.15;
+
+  /** A pipe that explains this share of a slow loss shows that a thermometer has drifted. */
+  private static final double DRIFT_SHARE = 0.6;
+
+  private final Step step;
+  private final Balance balance;
+  private final Isolation isolation;
+  private final FaultWindows windows;
+
+  StageHealth(Step step, Balance balance, Isolation isolation, FaultWindows windows) {
+    this.step = step;
+    this.balance = balance;
+    this.isolation = isolation;
+    this.windows = windows;
+  }
+
+  /**
+   * Takes a sudden change of a stage. A loss opens a window unless the stage has one for it.
+   *
+   * @param shownShare how much of the change the residuals show so far
+   */
+  void changedSuddenly(
+      int stage, double workChange, double flowChange, double shownShare, long onsetEpochMs) {
+    int work = UnitState.index(stage, Characteristic.WORK);
+    int flow = UnitState.index(stage, Characteristic.FLOW);
+    double workLoss = workChange / isolation.threshold(work);
+    double flowLoss = -flowChange / isolation.threshold(flow);
+    Characteristic lost = workLoss >= Math.min(1, flowLoss) ? Characteristic.WORK : Characteristic.FLOW;
+    double change = lost == Characteristic.WORK ? workChange : flowChange;
+    // Falling back from a spell of being better than the baseline is no fault.
+    double after = loss(stage, lost) + Math.abs(change) / shownShare;
+    if (Math.max(workLoss, flowLoss) >= 1
+        && after >= isolation.threshold(UnitState.index(stage, lost))
+        && windows.machineFault(stage, kind(lost)) == null) {
+      OpenFault fault =
+          windows.openMachine(
+              stage, kind(lost), lost, onsetEpochMs, inUsersTerms(stage, lost, change / shownShare, false));
+      for (Characteristic characteristic : Characteristic.BOTH) {
+        fault.lossBefore[characteristic.index] = loss(stage, characteristic);
+      }
+    }
+    step.state.residuals[work].level += workChange;
+    step.state.residuals[flow].level += flowChange;
+  }
+
+  /** Closes the windows of stages that are healthy again, and opens those of slow loss. */
+  void review() {
+    for (int stage = 0; stage < step.stages; stage++) {
+      OpenFault efficiency = reviewSudden(stage, Characteristic.WORK);
+      OpenFault capacity = reviewSudden(stage, Characteristic.FLOW);
+      reviewSlow(stage, efficiency != null ? efficiency : capacity);
+    }
+  }
+
+  private @Nullable OpenFault reviewSudden(int stage, Characteristic lost) {
+    OpenFault fault = windows.machineFault(stage, kind(lost));
+    if (fault == null) {
+      return null;
+    }
+    double size = loss(stage, lost) - Math.max(0, fault.lossBefore[lost.index]);
+    Residual residual = step.state.residual(stage, lost);
+    double threshold = isolation.threshold(UnitState.index(stage, lost));
+    if (size + Math.sqrt(residual.levelVariance) < CLOSING_SHARE * threshold) {
+      windows.close(fault, step.timeEpochMs);
+      return null;
+    }
+    fault.noteSize(inUsersTerms(stage, lost, lost == Characteristic.WORK ? size : -size, true));
+    return fault;
+  }
+
+  private void reviewSlow(int stage, @Nullable OpenFault sudden) {
+    double worst = Double.NEGATIVE_INFINITY;
+    double worstDoubt = 0;
+    Characteristic lost = Characteristic.WORK;
+    for (int c = 0; c < 2; c++) {
+      Characteristic characteristic = Characteristic.BOTH.get(c);
+      Residual residual = step.state.residual(stage, characteristic);
+      double loss = loss(stage, characteristic);
+      // What a sudden fault added, and what followed, belongs to that fault's window.
+      double slow = sudden == null ? loss : Math.min(loss, sudden.lossBefore[c]);
+      double threshold = slowThreshold(stage, characteristic);
+      if (slow / threshold < ONSET_SHARE) {
+        residual.healthyEpochMs = step.timeEpochMs;
+      }
+      if (slow / threshold > worst) {
+        worst = slow / threshold;
+        worstDoubt = Math.sqrt(residual.levelVariance) / threshold;
+        lost = characteristic;
+      }
+    }
+    Residual residual = step.state.residual(stage, lost);
+    OpenFault fault = windows.machineFault(stage, FaultKind.DEGRADATION);
+    if (fault == null) {
+      if (worst >= 1 && worst > 4 * worstDoubt && sudden == null && !blameDrift(stage, lost)) {
+        windows.openMachine(
+            stage,
+            FaultKind.DEGRADATION,
+            lost,
+            residual.healthyEpochMs,
+            inUsersTerms(stage, lost, residual.level, true));
+      }
+    } else if (worst + worstDoubt < CLOSING_SHARE) {
+      windows.close(fault, step.timeEpochMs);
+    } else if (sudden == null && fault.opening.detail().equals(kind(lost).label())) {
+      fault.noteSize(inUsersTerms(stage, lost, residual.level, true));
+    }
+  }
+
+  /** Opens a sensor window if a thermometer that disagrees with its neighbour explains the loss. */
+  private boolean blameDrift(int stage, Characteristic lost) {
+    int r = UnitState.index(stage, lost);
+    Residual residual = step.state.residuals[r];
+    for (int end = 0; end < 2 && lost == Characteristic.WORK; end++) {
+      int channel = Channels.thermometer(2 * stage + end);
+      if (stage + end == 0 || stage + end == step.stages || !step.has(channel)) {
+        continue;
+      }
+      Residual pipe = step.state.pipeResidual(stage + end);
+      double biasK = (pipe.level - pipe.healthyLevel) * (end == 0 ? 1 : -1);
+      if (biasK * balance.perReading[r][channel] > DRIFT_SHARE * residual.level) {
+        windows.openSensor(channel, FaultWindows.BIASED, residual.healthyEpochMs, biasK, 1);
+        for (int other = 0; other < balance.count; other++) {
+          step.state.residuals[other].level -= biasK * balance.perReading[other][channel];
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** How much worse than its baseline a stage is, as a logarithm. */
+  private double loss(int stage, Characteristic characteristic) {
+    double level = step.state.residual(stage, characteristic).level;
+    return characteristic == Characteristic.WORK ? level : -level;
+  }
+
+  private double slowThreshold(int stage, Characteristic characteristic) {
+    Sensitivity sensitivity = step.unit.sensitivity();
+    return characteristic == Characteristic.WORK
+        ? sensitivity.slowEfficiency() / balance.efficiency(stage)
+        : sensitivity.slowCapacity();
+  }
+
+  /** A change of ln μ as one of efficiency, or of ln φ as a fraction. */
+  private double inUsersTerms(int stage, Characteristic lost, double change, boolean shown) {
+    if (lost == Characteristic.FLOW) {
+      return Math.expm1(change);
+    }
+    return balance.efficiency(stage) * (shown ? -Math.expm1(change) : Math.expm1(-change));
+  }
+
+  private static FaultKind kind(Characteristic lost) {
+    return lost == Characteristic.WORK ? FaultKind.EFFICIENCY : FaultKind.CAPACITY;
+  }
+}

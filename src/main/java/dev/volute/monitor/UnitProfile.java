@@ -1,0 +1,72 @@
+package dev.volute.monitor;
+
+import dev.volute.gas.Component;
+import java.util.stream.IntStream;
+
+/** What follows from a unit's specification alone, worked out once. */
+final class UnitProfile {
+  private static final double DEFAULT_LAG_S = 10;
+  private static final double MIN_LAG_S = 0.05;
+
+  final UnitSpec unit;
+
+  /** Changes when the learned maps lose their meaning, and not for labels, tags or thresholds. */
+  final long fingerprint;
+
+  // By channel.
+  final Quantity[] quantity;
+  final Instrument[] instrument;
+
+  /** By channel: itself, or for stages on one shaft the first one's speed. */
+  final int[] source;
+
+  /** By thermometer. */
+  final double[] lagS;
+
+  UnitProfile(UnitSpec unit) {
+    this.unit = unit;
+    int stages = unit.stages().size();
+    int channels = Channels.count(stages);
+    quantity = IntStream.range(0, channels).mapToObj(Quantity::of).toArray(Quantity[]::new);
+    instrument = IntStream.range(0, channels).mapToObj(unit::instrument).toArray(Instrument[]::new);
+    source = IntStream.range(0, channels).map(this::firstWithSameShaft).toArray();
+    lagS = new double[2 * stages];
+    for (int k = 0; k < lagS.length; k++) {
+      double declared = instrument[Channels.thermometer(k)].lagS();
+      lagS[k] = declared >= 0 ? Math.max(declared, MIN_LAG_S) : DEFAULT_LAG_S;
+    }
+    fingerprint = fingerprint(unit);
+  }
+
+  /** Whether a channel is an instrument of its own, which can fail. */
+  boolean isSensor(int channel) {
+    return source[channel] == channel && !instrument[channel].tag().isEmpty();
+  }
+
+  private int firstWithSameShaft(int channel) {
+    String tag = instrument[channel].tag();
+    if (quantity[channel] == Quantity.SPEED && !tag.isEmpty()) {
+      for (int stage = 0; Channels.speed(stage) < channel; stage++) {
+        if (instrument[Channels.speed(stage)].tag().equals(tag)) {
+          return Channels.speed(stage);
+        }
+      }
+    }
+    return channel;
+  }
+
+  /** Part of the saved format: it must give the same number in every release. */
+  private static long fingerprint(UnitSpec unit) {
+    long hash = unit.flowMeter().kind().name().hashCode();
+    for (StageSpec stage : unit.stages()) {
+      hash = 1_000_003 * hash + Math.round(stage.impellerDiameterM() * 1e5);
+      hash = 1_000_003 * hash + stage.impellers();
+    }
+    // A sum, so that the order of the components does not count. A live gas may be anything.
+    for (int i = 0; i < unit.gas().moleFractions().size(); i++) {
+      Component component = unit.gas().components().get(i);
+      hash += component.label().hashCode() * Math.round(unit.gas().moleFractions().get(i) * 1e5);
+    }
+    return hash;
+  }
+}
