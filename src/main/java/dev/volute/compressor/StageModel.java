@@ -99,7 +99,8 @@ public final class StageModel {
             + workPerOutletPa * outletRisePa;
     double mapWork =
         scale
-            * work.at(work.change(speedError, head * perScale - anchor.headCoefficient, workOffset));
+            * work.at(
+                work.change(speedError, head * perScale - anchor.headCoefficient, workOffset));
     double outletRiseK = (mapWork - enthalpyRise) * outletKPerJ;
 
     outletK = anchor.outlet.temperatureK + outletRiseK;
@@ -145,7 +146,8 @@ public final class StageModel {
     return flow.perHead * 2 / workScale * (headPerPa + headPerOutletK * outletKPerPa);
   }
 
-  private void set(Surface surface, double logValue, double perMach, double perHead, double offset) {
+  private void set(
+      Surface surface, double logValue, double perMach, double perHead, double offset) {
     surface.centre = Math.exp(logValue + offset);
     surface.centreOffset = offset;
     surface.perLogMach = perMach * anchor.mach;

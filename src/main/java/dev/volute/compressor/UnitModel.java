@@ -209,7 +209,8 @@ public final class UnitModel implements FilterModel {
           pipes[i].storageKgPerPa() * perStepS
               + stages[i].flowPerInletPa()
               - stages[i - 1].flowPerOutletPa();
-      perPivot[i] = 1 / (i > 1 ? pivot - perLowerPa[i] * perUpperPa[i - 1] * perPivot[i - 1] : pivot);
+      perPivot[i] =
+          1 / (i > 1 ? pivot - perLowerPa[i] * perUpperPa[i - 1] * perPivot[i - 1] : pivot);
     }
   }
 

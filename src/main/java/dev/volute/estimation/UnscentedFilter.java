@@ -21,7 +21,8 @@ public final class UnscentedFilter {
   private final double[] expected;
   private final double[] innovation;
   private final int[] present;
-  private final CholeskyDecompositionInner_DDRM cholesky = new CholeskyDecompositionInner_DDRM(true);
+  private final CholeskyDecompositionInner_DDRM cholesky =
+      new CholeskyDecompositionInner_DDRM(true);
   private final DMatrixRMaj root;
 
   // One column per sigma point.

@@ -167,7 +167,8 @@ final class Evidence {
       Characteristic characteristic = Characteristic.BOTH.get(c);
       int r = UnitState.index(stage, characteristic);
       Residual history = step.state.residuals[r];
-      double mapValue = step.state.stages[stage].baseline.value(characteristic, seen.mach, seen.head);
+      double mapValue =
+          step.state.stages[stage].baseline.value(characteristic, seen.mach, seen.head);
       seen.value[c] = mapValue + balance.residual[r] - history.level;
       double scatter = Math.max(1, history.scatter[0]);
       seen.noiseVariance[c] = scatter * balance.noiseVariance(r);

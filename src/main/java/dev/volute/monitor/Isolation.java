@@ -175,8 +175,10 @@ final class Isolation {
       // The direction of the best fit of both, from the 2 × 2 normal equations.
       double cross = information.unsafe_get(work, flow);
       Arrays.fill(signature, 0);
-      signature[work] = information.unsafe_get(flow, flow) * weighted[work] - cross * weighted[flow];
-      signature[flow] = information.unsafe_get(work, work) * weighted[flow] - cross * weighted[work];
+      signature[work] =
+          information.unsafe_get(flow, flow) * weighted[work] - cross * weighted[flow];
+      signature[flow] =
+          information.unsafe_get(work, work) * weighted[flow] - cross * weighted[work];
       score(Cause.STAGE, i);
     }
     int losses = 0;

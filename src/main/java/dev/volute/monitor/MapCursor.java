@@ -6,8 +6,8 @@ import java.util.Arrays;
 
 /**
  * A stage's place on its current or its baseline maps: the cell in use, and what has been seen
- * since the maps were last written. Samples are averaged in blocks, because noise in Ψ would flatten
- * a map that learned from each one.
+ * since the maps were last written. Samples are averaged in blocks, because noise in Ψ would
+ * flatten a map that learned from each one.
  */
 final class MapCursor {
   /** A pending observation: M, Ψ, samples, then value and weight for each characteristic. */

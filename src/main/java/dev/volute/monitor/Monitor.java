@@ -31,7 +31,8 @@ public final class Monitor {
     long time = sample.timeEpochMs();
     long before = state.lastTimeEpochMs;
     if (time <= before) {
-      cycle.step.reject("", time == before ? "duplicate" : "late", "not newer than the last sample");
+      cycle.step.reject(
+          "", time == before ? "duplicate" : "late", "not newer than the last sample");
       return;
     }
     followSpecification(cycle);

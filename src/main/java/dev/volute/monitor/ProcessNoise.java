@@ -176,7 +176,8 @@ final class ProcessNoise {
       belief.widen(
           index,
           square(anchor)
-              * Math.max(0, Math.min(variance, square(MAX_SD) - belief.variance(index) / square(anchor))));
+              * Math.max(
+                  0, Math.min(variance, square(MAX_SD) - belief.variance(index) / square(anchor))));
     } else {
       belief.reset(index, anchor, square(MAX_SD * anchor));
     }
@@ -193,7 +194,8 @@ final class ProcessNoise {
               : 1;
       variance =
           Math.max(
-              variance, step.has(channel) ? square(step.noise[channel] / step.used[channel]) : unread);
+              variance,
+              step.has(channel) ? square(step.noise[channel] / step.used[channel]) : unread);
     }
     belief.reset(StateLayout.SPEED_ERROR, 0, Math.min(variance, square(MAX_SD)));
   }

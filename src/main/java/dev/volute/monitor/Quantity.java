@@ -4,16 +4,20 @@ import java.util.Locale;
 
 /** What a channel measures, with the range and the noise of plant instruments. */
 enum Quantity {
-  FLOW(-1e12, 1e12, 0.005),
-  PRESSURE(100, 3e8, 0.001),
-  SPEED(-5, 1e4, 0.0003),
-  TEMPERATURE(20, 1200, 0.0003);
+  FLOW(-1e12, 1e12, 0.005, 0.3),
+  PRESSURE(100, 3e8, 0.001, 0.03),
+  SPEED(-5, 1e4, 0.0003, 0.03),
+  TEMPERATURE(20, 1200, 0.0003, 0.01);
+
+  /** A reading within this share of the model's estimate could be true. */
+  final double plausibleError;
 
   private final double least;
   private final double most;
   private final double relativeNoise;
 
-  Quantity(double least, double most, double relativeNoise) {
+  Quantity(double least, double most, double relativeNoise, double plausibleError) {
+    this.plausibleError = plausibleError;
     this.least = least;
     this.most = most;
     this.relativeNoise = relativeNoise;

@@ -48,7 +48,8 @@ final class SensorWatch {
     String tag = step.profile.instrument[c].tag();
     step.reject(tag, "impossible", step.profile.quantity[c].describe(step.raw[c]));
     if (history.impossibleSamples >= MIN_SAMPLES
-        && step.secondsSince(history.impossibleEpochMs) >= step.unit.sensitivity().confirmationS()) {
+        && step.secondsSince(history.impossibleEpochMs)
+            >= step.unit.sensitivity().confirmationS()) {
       windows.openSensor(c, FaultWindows.IMPOSSIBLE, history.impossibleEpochMs, Double.NaN, 1);
     }
   }
@@ -71,7 +72,8 @@ final class SensorWatch {
       if (history.failed) {
         watchRecovery(c, history, tolerance);
       } else if (Math.abs(history.bias) > 4 * tolerance
-          || (history.repeats >= FROZEN_SAMPLES
+          || (step.profile.quantity[c] != Quantity.SPEED
+              && history.repeats >= FROZEN_SAMPLES
               && step.secondsSince(history.changedEpochMs) >= FROZEN_S)) {
         windows.openSensor(c, FaultWindows.STUCK, history.changedEpochMs, Double.NaN, 1);
       }
@@ -90,7 +92,9 @@ final class SensorWatch {
             double share = Math.abs(bias / fault.opening.size());
             yield share < 0.15 || (share < 0.4 && Math.abs(history.bias) < 3 * tolerance);
           }
-          default -> true;
+          default ->
+              Math.abs(history.bias)
+                  < 3 * tolerance + step.profile.quantity[c].plausibleError * step.expected[c];
         };
     if (!healthy) {
       history.healthySamples = 0;

@@ -22,6 +22,9 @@ final class SignalHistory {
   /** The share of readings that equal the one before. */
   double repeatShare = 0.5;
 
+  /** The share of changes that reverse the one before: high for noise, and 0 on a ramp. */
+  double reversalShare;
+
   int repeats;
   long changedEpochMs;
 
@@ -31,7 +34,12 @@ final class SignalHistory {
   double heldValue;
   long heldEpochMs;
 
+  /** Samples since the last accepted reading. */
+  int unreadSamples;
+
+  /** Samples for which the channel has not been used. */
   int absentSamples;
+
   int impossibleSamples;
   long impossibleEpochMs;
 
@@ -54,6 +62,7 @@ final class SignalHistory {
     seenNoise = codec.number(seenNoise);
     jump = codec.number(jump);
     repeatShare = codec.number(repeatShare);
+    reversalShare = codec.number(reversalShare);
     repeats = codec.count(repeats);
     changedEpochMs = codec.whole(changedEpochMs);
     heldSamples = codec.count(heldSamples);
@@ -61,6 +70,7 @@ final class SignalHistory {
       heldValue = codec.number(heldValue);
       heldEpochMs = codec.whole(heldEpochMs);
     }
+    unreadSamples = codec.count(unreadSamples);
     absentSamples = codec.count(absentSamples);
     impossibleSamples = codec.count(impossibleSamples);
     if (impossibleSamples > 0) {

@@ -16,6 +16,9 @@ final class SignalScreen {
   /** A flow that steps alone by less than this may be a loss of capacity. */
   private static final double UNPHYSICAL_FLOW_STEP = 0.3;
 
+  /** A speed reads so cleanly that it could otherwise jump before any other instrument can tell. */
+  private static final double MIN_SPEED_CHANGE = 0.0015;
+
   private static final int MAX_HELD_SAMPLES = 2;
   private static final int MAX_COUNT = 1_000_000;
 
@@ -44,6 +47,7 @@ final class SignalScreen {
     for (int c = 0; c < step.channels; c++) {
       SignalHistory history = step.state.signals[c];
       surprise[c] = 0;
+      history.unreadSamples = Math.min(history.unreadSamples + 1, MAX_COUNT);
       if (step.profile.quantity[c].isPossible(step.raw[c])) {
         step.used[c] = step.raw[c];
         step.noise[c] = noise(c, history);
@@ -81,13 +85,16 @@ final class SignalScreen {
 
   /** Standard deviation of the difference between two readings. */
   double changeScale(int channel, SignalHistory history) {
-    return Math.max(Math.sqrt(2) * step.noise[channel], history.changeSd);
+    double least =
+        step.profile.quantity[channel] == Quantity.SPEED ? MIN_SPEED_CHANGE * history.last : 0;
+    return Math.max(Math.sqrt(2) * step.noise[channel], Math.max(history.changeSd, least));
   }
 
   private void screenSensor(int c, SignalHistory history, boolean turning, boolean othersChange) {
     if (!turning) {
       history.last = step.raw[c];
       history.lastChange = 0;
+      history.unreadSamples = 0;
       history.heldSamples = 0;
     } else if (holds(c, history)) {
       step.used[c] = Double.NaN;
@@ -96,7 +103,9 @@ final class SignalScreen {
       frozen[c] =
           history.repeats >= 5
               && history.repeats * Math.log(history.repeatShare + 0.01) < FROZEN_LOG_CHANCE
-              && history.repeatShare < 0.3;
+              && history.repeatShare < 0.3
+              && history.reversalShare > 0.25
+              && history.samples - history.repeats > 30;
     }
     if (history.failed || frozen[c]) {
       step.used[c] = Double.NaN;
@@ -137,10 +146,10 @@ final class SignalScreen {
     if (surprise[c] < JUMP || history.samples < (step.stepS > NOISE_PERIOD_S ? 20 : 2)) {
       return false;
     }
-    if (step.state.operation.followsGap || history.absentSamples > 5) {
+    if (step.state.operation.followsGap || history.unreadSamples > 5) {
       return false;
     }
-    double witness = Math.max(WITNESS, surprise[c] / 10);
+    double witness = Math.max(WITNESS, surprise[c] / (step.isLong() ? 30 : 10));
     for (int other = 0; other < step.channels; other++) {
       if (other != c && surprise[other] > witness && step.state.signals[other].heldSamples == 0) {
         return false;
@@ -167,7 +176,8 @@ final class SignalScreen {
     double change = history.samples == 0 ? 0 : value - history.last;
     boolean afterHold = history.heldSamples > 0;
     if (change != 0 || history.samples == 0) {
-      // A frozen spell is not the signal's habit, so it counts only once it has ended, and not much.
+      // A frozen spell is not the signal's habit, so it counts only once it has ended, and not
+      // much.
       int run = history.failed ? 0 : Math.min(history.repeats, 20);
       double gain = 1.0 / Math.min(history.samples + 2, 200);
       history.repeatShare = 1 - (1 - history.repeatShare) * Math.pow(1 - gain, run);
@@ -183,7 +193,8 @@ final class SignalScreen {
     if (Math.abs(unforeseen) > Math.abs(history.jump) && (afterHold || !anyOtherJumps(c))) {
       history.jump = unforeseen;
     }
-    history.lastChange = afterHold ? 0 : change / (history.absentSamples + 1);
+    history.lastChange = afterHold ? 0 : change / history.unreadSamples;
+    history.unreadSamples = 0;
     history.last = value;
     history.heldSamples = 0;
     history.samples = Math.min(history.samples + 1, MAX_COUNT);
@@ -204,6 +215,8 @@ final class SignalScreen {
       return;
     }
     double gain = 1.0 / Math.min(history.samples, 50);
+    history.reversalShare +=
+        gain * ((change * history.lastChange < 0 ? 1 : 0) - history.reversalShare);
     double limit = history.samples < 20 && step.stepS > NOISE_PERIOD_S ? 1e3 : 4;
     // The mean magnitude of a normal variable is 0.8 of its standard deviation.
     double magnitude = Math.min(Math.abs(change) / 0.8, limit * changeScale(c, history));
@@ -211,14 +224,15 @@ final class SignalScreen {
     if (step.stepS <= NOISE_PERIOD_S) {
       double second = Math.abs(change - history.lastChange) / (0.8 * Math.sqrt(6));
       history.seenNoise +=
-          (Math.min(second, 4 * step.noise[c]) - history.seenNoise) / Math.min(history.samples, 200);
+          (Math.min(second, 4 * step.noise[c]) - history.seenNoise)
+              / Math.min(history.samples, 200);
     }
   }
 
   /** The change since the last reading, or its departure from the trend if that is smaller. */
   private double unforeseen(int c, SignalHistory history) {
     double change = step.raw[c] - history.last;
-    double offTrend = change - history.lastChange * (history.absentSamples + 1);
+    double offTrend = change - history.lastChange * history.unreadSamples;
     return Math.abs(offTrend) < Math.abs(change) ? offTrend : change;
   }
 

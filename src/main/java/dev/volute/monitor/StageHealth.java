@@ -36,7 +36,8 @@ final class StageHealth {
     int flow = UnitState.index(stage, Characteristic.FLOW);
     double workLoss = workChange / isolation.threshold(work);
     double flowLoss = -flowChange / isolation.threshold(flow);
-    Characteristic lost = workLoss >= Math.min(1, flowLoss) ? Characteristic.WORK : Characteristic.FLOW;
+    Characteristic lost =
+        workLoss >= Math.min(1, flowLoss) ? Characteristic.WORK : Characteristic.FLOW;
     double change = lost == Characteristic.WORK ? workChange : flowChange;
     // Falling back from a spell of being better than the baseline is no fault.
     double after = loss(stage, lost) + Math.abs(change) / shownShare;
@@ -45,7 +46,11 @@ final class StageHealth {
         && windows.machineFault(stage, kind(lost)) == null) {
       OpenFault fault =
           windows.openMachine(
-              stage, kind(lost), lost, onsetEpochMs, inUsersTerms(stage, lost, change / shownShare, false));
+              stage,
+              kind(lost),
+              lost,
+              onsetEpochMs,
+              inUsersTerms(stage, lost, change / shownShare, false));
       for (Characteristic characteristic : Characteristic.BOTH) {
         fault.lossBefore[characteristic.index] = loss(stage, characteristic);
       }

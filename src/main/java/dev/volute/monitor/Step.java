@@ -3,8 +3,8 @@ package dev.volute.monitor;
 import dev.volute.compressor.Compression;
 import dev.volute.compressor.PipeModel;
 import dev.volute.compressor.StateLayout;
-import dev.volute.gas.GasState;
 import dev.volute.gas.GasModel;
+import dev.volute.gas.GasState;
 import java.util.Arrays;
 
 /** The sample in hand and what is known of it so far, shared by the parts that work on it. */
@@ -28,7 +28,8 @@ final class Step {
   /** By channel: standard deviation of the reading. */
   final double[] noise;
 
-  // By channel, with the flow in kg/s: what was read, even if left out, and what the filter expects.
+  // By channel, with the flow in kg/s: what was read, even if left out, and what the filter
+  // expects.
   final double[] measured;
   final double[] expected;
   final double[] expectedSd;
