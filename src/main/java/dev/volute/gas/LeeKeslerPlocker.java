@@ -124,7 +124,7 @@ public final class LeeKeslerPlocker implements GasModel {
             - temperatureK * state.expansivityPerK * state.expansivityPerK * isothermalSpeedSquared;
     state.soundSpeedMPerS = Math.sqrt(isothermalSpeedSquared * state.cpJPerKgK / state.cvJPerKgK);
     return state.volumeM3PerKg > 0
-        && state.compressibilityPerPa > 0
+        && isothermalSpeedSquared > 0
         && state.cvJPerKgK > 0
         && Double.isFinite(state.enthalpyJPerKg + state.entropyJPerKgK + state.soundSpeedMPerS);
   }

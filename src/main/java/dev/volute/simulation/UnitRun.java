@@ -11,7 +11,7 @@ public final class UnitRun {
   /** Steps shrink towards a sample, since the plant and its thermometers soon forget. */
   private static final double SHORTEST_STEP_S = 0.5;
 
-  private static final double STEP_SHARE_OF_REST = 0.2;
+  private static final double STEP_SHARE_OF_REST = 0.1;
   private static final double STEADY_STEP_S = 1e9;
   private static final double SETTLING_S = 300;
   private static final int SETTLING_SAMPLES = 30;
