@@ -134,7 +134,7 @@ class DashboardTest {
       await(
           () -> {
             assertThat(BROWSER.text(".faults")).endsWith("Closed");
-            assertThat(BROWSER.text(".trend.large .readout")).contains("00:11:59 Estimate 80.0");
+            assertThat(BROWSER.text(".trend.large .readout")).contains("00:11:59", "Estimate 80.0");
             assertThat(BROWSER.text(".map .readout")).endsWith("9,549 rpm · 80.0 %");
           });
       BROWSER.leave();

@@ -12,7 +12,8 @@ const FleetPage = (() => {
     /** @type {(test: (unit: UnitRow) => boolean) => number} */
     const count = (test) => units.filter(test).length;
     const faulty = units.filter((unit) => unit.attention === "MACHINE");
-    const blind = count((unit) => unit.attention === "DATA");
+    const blind = count(
+(unit) => unit.attention === "DATA" || !unit.openFaults.every(Faults.isOfMachine));
     const lostKw = faulty.reduce((sum, unit) => sum + Math.max(0, unit.lostPowerKw ?? 0), 0);
     const running = Format.number(count((unit) => unit.status === "running"));
     const stopped = Format.number(count((unit) => unit.status === "stopped"));
@@ -27,7 +28,7 @@ const FleetPage = (() => {
       Widgets.tile(
         "Data problems",
         Format.number(blind),
-        "other units with a failed sensor or no usable data",
+        "units with a failed sensor or no usable data",
         blind > 0 ? "data" : "",
       ),
       Widgets.tile("Power lost", Format.number(lostKw, 0, "kW"), "by units with a machine fault"),

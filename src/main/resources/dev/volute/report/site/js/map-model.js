@@ -19,7 +19,7 @@ const MapModel = (() => {
 
   /** About how many steps the drawing takes across the grid, each way. */
   const STEPS = 48;
-  const SPEED_LINES = 6;
+  const MAX_SPEED_LINES = 10;
 
   /** @type {Record<MapKind, [flowCoefficient: string, workInput: string]>} */
   const COLUMNS = {
@@ -130,7 +130,7 @@ const MapModel = (() => {
 
     /** Round speeds between two others. @type {(lowRpm: number, highRpm: number) => number[]} */
     function roundSpeeds(lowRpm, highRpm) {
-      const step = roundStep((highRpm - lowRpm) / SPEED_LINES);
+      const step = roundStep((highRpm - lowRpm) / MAX_SPEED_LINES);
       const first = Math.ceil(lowRpm / step);
       const count = Math.floor(highRpm / step) - first + 1;
       return Array.from({ length: count || 0 }, (_, i) => (first + i) * step);

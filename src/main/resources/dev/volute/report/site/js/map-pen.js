@@ -7,6 +7,7 @@ const MapPen = (() => {
 
   /** What is left of a line where nothing has been learned. */
   const GUESS_OPACITY = 0.14;
+  const MARK_PX = 9;
 
   /** @type {Record<MapKind | "surge", {colour: string, width: number, dash: number[]}>} */
   const STYLES = {
@@ -58,12 +59,17 @@ const MapPen = (() => {
       context.globalAlpha = 1;
     }
 
-    /** @type {(points: MapPoint[], colour: string, shape: "dot" | "cross") => void} */
+    /**
+     * Marks points, but no more than one in a small square, so that they do not hide the map.
+     * @type {(points: MapPoint[], colour: string, shape: "dot" | "cross") => void}
+     */
     function scatter(points, colour, shape) {
+      /** @type {(position: number[]) => [string, number[]]} */
+      const bySquare = (position) => [position.map((px) => Math.round(px / MARK_PX)).join(), position];
       context.fillStyle = context.strokeStyle = colour;
       context.lineWidth = 1;
-      context.globalAlpha = Math.max(0.3, Math.min(0.7, 12 / Math.sqrt(points.length)));
-      for (const [x, y] of points.map(place)) {
+      context.globalAlpha = 0.7;
+      for (const [x, y] of new Map(points.map(place).map(bySquare)).values()) {
         context.beginPath();
         if (shape === "dot") {
           context.arc(x, y, 1.6, 0, 2 * Math.PI);

@@ -136,7 +136,7 @@ const MapView = (() => {
         faulty: visits.filter(inFault),
         latest,
         speedRpm: latest?.speedRpm ?? model.speedsRpm[model.speedsRpm.length >> 1],
-        kinds: ["vendor", "current", "baseline"],
+        kinds: ["vendor", "baseline", "current"],
       };
     }
 

@@ -91,6 +91,7 @@ const TrendChart = (() => {
     let view;
     /** @type {uPlot | undefined} */
     let plot;
+    const main = panel.lines.length - 1;
     const readout = el("span", { class: "readout" });
     const frame = el("div", { class: "frame", role: "img", "aria-label": `${panel.title} trend` });
     const caption = el("figcaption", {}, el("h3", {}, panel.title), readout);
@@ -101,8 +102,8 @@ const TrendChart = (() => {
      * @param {uPlot} plot
      */
     function showValues({ cursor, data }) {
-      const first = /** @type {Value[]} */ (data[columnOf(0, "mean")]);
-      const at = cursor.idx ?? first.findLastIndex((value) => value !== null);
+      const mainValues = /** @type {Value[]} */ (data[columnOf(main, "mean")]);
+      const at = cursor.idx ?? mainValues.findLastIndex((value) => value !== null);
       const values = panel.lines.map((line, index) => {
         /** @type {(column: string) => number} */
         const value = (column) => data[columnOf(index, column)][at] ?? NaN;
@@ -162,7 +163,7 @@ const TrendChart = (() => {
       /** @param {TrendView} latest */
       update(latest) {
         view = latest;
-        element.hidden = !panel.large && !(panel.lines[0].key in view.trend.series);
+        element.hidden = !panel.large && !(panel.lines[main].key in view.trend.series);
         if (element.hidden) return;
         const bins = TrendBins.of(view.trend, view.stretchMs, frame.clientWidth / PIXELS_PER_BIN);
         const values = panel.lines.flatMap((line) => columns(view.trend, line, bins));

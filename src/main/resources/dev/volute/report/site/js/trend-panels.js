@@ -15,7 +15,8 @@
  * @property {string} title
  * @property {string} unit
  * @property {number} decimals
- * @property {TrendLine[]} lines the panel is left out if the first of them has no data
+ * @property {TrendLine[]} lines the last is the main one: it lies on top, and without its data
+ *   the panel is left out
  * @property {number[]} [includes] values that the axis always shows, so that noise looks like noise
  * @property {boolean} [large]
  */
@@ -38,8 +39,8 @@ const TREND_PANELS = (() => {
       decimals: 1,
       large: true,
       lines: [
-        { ...line("efficiencyPercent", "Estimate"), sdKey: "efficiencySdPoints" },
         { key: "baselinePercent", name: "Baseline", colour: "baseline", reference: true },
+        { ...line("efficiencyPercent", "Estimate"), sdKey: "efficiencySdPoints" },
       ],
     },
     {
