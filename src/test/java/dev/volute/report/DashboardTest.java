@@ -119,7 +119,7 @@ class DashboardTest {
       assertThat(BROWSER.text(".totals")).isEqualTo("Unreadable output 1");
 
       BROWSER.find(".badge").click();
-      await(() -> assertThat(BROWSER.text(".faults")).endsWith("Open"));
+      await(() -> assertThat(BROWSER.text(".faults .note")).isEqualTo("Open"));
       assertThat(BROWSER.text(".trends .stretch"))
           .as("the backlog")
           .startsWith("2026-03-02 00:08:2");
@@ -133,7 +133,7 @@ class DashboardTest {
           });
       await(
           () -> {
-            assertThat(BROWSER.text(".faults")).endsWith("Closed");
+            assertThat(BROWSER.text(".faults .note")).isEqualTo("Closed");
             assertThat(BROWSER.text(".trend.large .readout")).contains("00:11:59", "Estimate 80.0");
             assertThat(BROWSER.text(".map .readout")).endsWith("9,549 rpm · 80.0 %");
           });

@@ -186,6 +186,9 @@ class ReportPagesTest {
     BROWSER.find(".tabs button").click();
     assertThat(BROWSER.texts(".tile strong")).startsWith("80.0 %", "0.0 pts");
     assertThat(BROWSER.text(".map .empty")).contains("no snapshot");
+
+    BROWSER.find(".faults button").click();
+    assertThat(BROWSER.text(".tabs [aria-current]")).isEqualTo("Stage 2");
   }
 
   @Test

@@ -47,8 +47,9 @@ const Faults = (() => {
   /**
    * @param {Unit} unit
    * @param {string | null} chosenId
+   * @param {(faultId: string) => void} showTrend
    */
-  function list(unit, chosenId) {
+  function list(unit, chosenId, showTrend) {
     if (unit.faults.length === 0) return Widgets.empty("No fault has been found.");
     const items = unit.faults.map((fault) =>
       el(
@@ -57,6 +58,7 @@ const Faults = (() => {
         badge(unit.summary.id, fault),
         el("p", {}, sentence(fault), " ", el("span", { class: "muted" }, when(fault))),
         el("span", { class: "note" }, fault.endMs === null ? "Open" : "Closed"),
+        Widgets.button("Trend", () => showTrend(fault.id), `Trend of ${title(fault)}`),
       ),
     );
     const leftOut = `Not shown: ${Format.count(unit.faultsLeftOut, "earlier fault")}.`;

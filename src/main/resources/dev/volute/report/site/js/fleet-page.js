@@ -13,7 +13,8 @@ const FleetPage = (() => {
     const count = (test) => units.filter(test).length;
     const faulty = units.filter((unit) => unit.attention === "MACHINE");
     const blind = count(
-(unit) => unit.attention === "DATA" || !unit.openFaults.every(Faults.isOfMachine));
+      (unit) => unit.attention === "DATA" || !unit.openFaults.every(Faults.isOfMachine),
+    );
     const lostKw = faulty.reduce((sum, unit) => sum + Math.max(0, unit.lostPowerKw ?? 0), 0);
     const running = Format.number(count((unit) => unit.status === "running"));
     const stopped = Format.number(count((unit) => unit.status === "stopped"));
@@ -116,9 +117,8 @@ const FleetPage = (() => {
 
     filters.addEventListener("submit", (event) => event.preventDefault());
     filters.addEventListener("input", () => {
-      const filter = new URLSearchParams();
-      new FormData(filters).forEach((value, key) => value && filter.set(key, String(value)));
-      Route.remember(filter);
+      const given = [...new FormData(filters)].filter(([, value]) => value !== "");
+      Route.remember(Object.fromEntries(given.map(([name, value]) => [name, String(value)])));
       draw();
     });
 

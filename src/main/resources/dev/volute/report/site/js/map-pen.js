@@ -65,7 +65,10 @@ const MapPen = (() => {
      */
     function scatter(points, colour, shape) {
       /** @type {(position: number[]) => [string, number[]]} */
-      const bySquare = (position) => [position.map((px) => Math.round(px / MARK_PX)).join(), position];
+      const bySquare = (position) => [
+        position.map((px) => Math.round(px / MARK_PX)).join(),
+        position,
+      ];
       context.fillStyle = context.strokeStyle = colour;
       context.lineWidth = 1;
       context.globalAlpha = 0.7;

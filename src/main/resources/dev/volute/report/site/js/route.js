@@ -13,7 +13,7 @@ const Route = {
 
   /**
    * Notes a change that the page has already made.
-   * @param {URLSearchParams} parameters
+   * @param {Record<string, string>} parameters
    */
-  remember: (parameters) => history.replaceState(null, "", `#${parameters}`),
+  remember: (parameters) => history.replaceState(null, "", Route.link(parameters)),
 };

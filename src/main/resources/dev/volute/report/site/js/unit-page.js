@@ -46,7 +46,6 @@ const UnitPage = (() => {
 
   /** @param {string} fleetLink leads back to the fleet as it was filtered */
   function create(fleetLink) {
-    const faultId = Route.current().get("fault");
     /** @type {Unit} */
     let unit;
     let stageNumber = 0;
@@ -66,9 +65,7 @@ const UnitPage = (() => {
       const open = unit.summary.openFaults.filter((fault) => fault.stage === number);
       const button = Widgets.button(`Stage ${number}`, () => {
         stageNumber = number;
-        const route = Route.current();
-        route.set("stage", String(number));
-        Route.remember(route);
+        Route.remember({ ...Object.fromEntries(Route.current()), stage: String(number) });
         drawStage();
         /** @type {HTMLElement} */ (tabs.querySelector("[aria-current]")).focus();
       });
@@ -90,6 +87,40 @@ const UnitPage = (() => {
       trends.update(stage.trend, own);
     }
 
+    /** @param {string} faultId */
+    function showTrend(faultId) {
+      Route.remember({ unit: unit.summary.id, fault: faultId });
+      faultShown = false;
+      update(unit);
+      trends.element.scrollIntoView();
+    }
+
+    /** @param {Unit} latest */
+    function update(latest) {
+      unit = latest;
+      const { summary } = unit;
+      const faultId = Route.current().get("fault");
+      fill(
+        heading,
+        el("h1", {}, summary.id),
+        Widgets.status(summary),
+        summary.lastMs !== null &&
+          el("span", { class: "muted" }, `last sample ${Format.time(summary.lastMs)}`),
+        Widgets.labels(summary),
+      );
+      fill(faults, Faults.list(unit, faultId, showTrend));
+      fill(rejected, ...Rejections.view(unit.rejected));
+      // On the dashboard, a link in an alert may be opened before its fault has arrived.
+      const newlyChosen = faultShown ? undefined : unit.faults.find(({ id }) => id === faultId);
+      if (stageNumber === 0 || newlyChosen) stageNumber = firstStage(unit, newlyChosen);
+      drawStage();
+      if (newlyChosen) {
+        faultShown = true;
+        trends.zoomTo(newlyChosen);
+        faults.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
+      }
+    }
+
     return {
       element: el(
         "div",
@@ -101,30 +132,7 @@ const UnitPage = (() => {
         Widgets.card("Rejected data", rejected),
       ),
 
-      /** @param {Unit} latest */
-      update(latest) {
-        unit = latest;
-        const { summary } = unit;
-        fill(
-          heading,
-          el("h1", {}, summary.id),
-          Widgets.status(summary),
-          summary.lastMs !== null &&
-            el("span", { class: "muted" }, `last sample ${Format.time(summary.lastMs)}`),
-          Widgets.labels(summary),
-        );
-        fill(faults, Faults.list(unit, faultId));
-        fill(rejected, ...Rejections.view(unit.rejected));
-        // On the dashboard, a link in an alert may be opened before its fault has arrived.
-        const fault = unit.faults.find((each) => each.id === faultId);
-        if (stageNumber === 0 || (fault && !faultShown)) stageNumber = firstStage(unit, fault);
-        drawStage();
-        if (fault && !faultShown) {
-          faultShown = true;
-          trends.zoomTo(fault);
-          faults.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
-        }
-      },
+      update,
 
       destroy() {
         map.destroy();
