@@ -7,7 +7,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -20,6 +19,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Volute.Version.class,
     subcommands = {
       // One a line, in the order of the help text.
+      DemoCommand.class,
       BackfillCommand.class,
       SimulateCommand.class,
       ReportCommand.class,
@@ -32,7 +32,15 @@ public final class Volute {
   /** Runs one command and exits with its status. */
   public static void main(String[] args) {
     LogFile.configure();
-    System.exit(commandLine().execute(args));
+    CommandLine command = commandLine();
+    int status;
+    try {
+      status = command.execute(args);
+    } catch (
+        Error failure) { // picocli lets these pass, and Flink's threads would keep the JVM alive
+      status = explainFailure(failure, command);
+    }
+    System.exit(status);
   }
 
   /** The commands, writing to standard output and error unless they are given other writers. */
@@ -40,7 +48,8 @@ public final class Volute {
     return new CommandLine(new Volute())
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((mistake, args) -> explainUsage(mistake))
-        .setExecutionExceptionHandler(Volute::explainFailure);
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> explainFailure(failure, command));
   }
 
   private static int explainUsage(ParameterException mistake) {
@@ -55,7 +64,7 @@ public final class Volute {
     return ExitCode.USAGE;
   }
 
-  private static int explainFailure(Exception failure, CommandLine command, ParseResult parsed) {
+  private static int explainFailure(Throwable failure, CommandLine command) {
     Throwable root = failure;
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof InputException) {
@@ -64,7 +73,10 @@ public final class Volute {
       }
       root = cause;
     }
-    command.getErr().println("volute " + command.getCommandName() + " failed: " + root);
+    command.getErr().println(command.getCommandSpec().qualifiedName() + " failed: " + root);
+    if (root instanceof OutOfMemoryError) {
+      command.getErr().println("Give Java more memory, for example with JAVA_OPTS=-Xmx4g.");
+    }
     command.getErr().println("The details are in " + LogFile.record(failure));
     return ExitCode.SOFTWARE;
   }

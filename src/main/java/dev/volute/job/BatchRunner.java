@@ -14,6 +14,7 @@ import java.util.function.DoubleConsumer;
 import org.apache.flink.api.common.BatchShuffleMode;
 import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.api.common.RuntimeExecutionMode;
+import org.apache.flink.configuration.BatchExecutionOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.ExecutionOptions;
@@ -55,6 +56,9 @@ final class BatchRunner implements AutoCloseable {
     settings
         .set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.BATCH)
         .set(CoreOptions.DEFAULT_PARALLELISM, parallelism)
+        // Flink would choose by the bytes to read, which are few for the arithmetic that they
+        // cause.
+        .set(BatchExecutionOptions.ADAPTIVE_AUTO_PARALLELISM_ENABLED, false)
         .set(PipelineOptions.GENERIC_TYPES, withState)
         .set(PipelineOptions.AUTO_GENERATE_UIDS, withState);
     if (Flinks.isEmbedded()) {
