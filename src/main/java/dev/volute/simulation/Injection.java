@@ -67,6 +67,11 @@ public record Injection(Kind kind, int place, double startS, double endS, double
     };
   }
 
+  /** Whether {@code place} is a stage. */
+  public boolean damagesStage() {
+    return expectedWindow().filter(window -> window != FaultKind.SENSOR).isPresent();
+  }
+
   boolean actsAt(double timeS) {
     return timeS > startS && timeS <= endS;
   }

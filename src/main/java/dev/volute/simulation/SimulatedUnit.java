@@ -202,6 +202,10 @@ public final class SimulatedUnit {
 
   /** Starts the unit, steady at its first set point. Do not change the plan while it runs. */
   public UnitRun run() {
+    for (Injection injection : injections) {
+      int places = injection.damagesStage() ? stageCount : Channels.count(stageCount);
+      require(injection.place() < places, "the unit has no place for " + injection);
+    }
     Machine machine = machine();
     Schedule schedule =
         new Schedule(machine, new GasPoint(service.newGas()), operations, random(Draws.SCHEDULE));

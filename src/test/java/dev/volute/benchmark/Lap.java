@@ -1,5 +1,6 @@
 package dev.volute.benchmark;
 
+import dev.volute.monitor.GridSpec;
 import dev.volute.monitor.Sample;
 import dev.volute.monitor.UnitSpec;
 import dev.volute.simulation.Operation;
@@ -14,13 +15,17 @@ import java.util.List;
  * Two hours of flexible operation at 1 Hz. They start and end on the design point, so that a
  * benchmark can go round them for as long as it likes.
  */
-final class Lap {
+public final class Lap {
   static final int SAMPLES = 7200;
 
+  private static final GridSpec FINE_GRID = new GridSpec(0.022, 0.015, 256);
+
   /** The units that the step is measured on. */
-  enum Workload {
-    /** The paper's machine. */
+  public enum Workload {
+    /** The paper's machine, on a grid that is made finer to reach the paper's 140 nodes. */
     TWO_STAGES,
+    /** The same on the default grid, which the rest use too. */
+    DEFAULT_GRID,
     FIVE_STAGES,
     /** Two stages of natural gas, with a new analysis in every sample. */
     LIVE_GAS
@@ -41,10 +46,24 @@ final class Lap {
             .operated(0, Operation.STEADY)
             .operated(60, Operation.FLEXIBLE)
             .operated(SAMPLES - 240, Operation.STEADY);
-    unit = plan.spec();
+    unit = workload == Workload.TWO_STAGES ? onFineGrid(plan.spec()) : plan.spec();
     for (UnitRun run = plan.run(); run.next(); ) {
       samples.add(run.sample());
     }
+  }
+
+  private static UnitSpec onFineGrid(UnitSpec unit) {
+    return new UnitSpec(
+        unit.id(),
+        unit.gas(),
+        unit.flow(),
+        unit.flowMeter(),
+        unit.dischargePressure(),
+        unit.stages(),
+        unit.sensitivity(),
+        FINE_GRID,
+        unit.overhaulsEpochMs(),
+        unit.mapIntervalMs());
   }
 
   Sample next() {

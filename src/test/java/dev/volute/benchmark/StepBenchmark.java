@@ -37,14 +37,13 @@ public class StepBenchmark {
   /** A monitor that has learned its maps. */
   @State(Scope.Thread)
   public static class Monitored {
-    @Param({"TWO_STAGES", "FIVE_STAGES", "LIVE_GAS"})
-    public String workload;
+    @Param public Workload workload;
 
     private MonitorOnLap monitor;
 
     @Setup
     public void learn() {
-      monitor = new MonitorOnLap(Workload.valueOf(workload));
+      monitor = new MonitorOnLap(workload);
       monitor.laps(1);
     }
 

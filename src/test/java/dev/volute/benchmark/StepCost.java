@@ -5,6 +5,7 @@ import dev.volute.monitor.HeapMapStore;
 import dev.volute.monitor.MapStore;
 import dev.volute.monitor.StageMaps;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
@@ -34,20 +35,37 @@ public final class StepCost {
 
   private StepCost() {}
 
+  /** The argument {@code time} or {@code state} runs only that part. */
   public static void main(String[] args) throws RunnerException {
     StepCost cost = new StepCost();
-    cost.state();
-    cost.time();
+    if (!List.of(args).contains("time")) {
+      cost.state();
+    }
+    if (!List.of(args).contains("state")) {
+      cost.time();
+    }
     System.exit(cost.holds ? 0 : 1);
+  }
+
+  /** Measures the paper's scheme alone: microseconds per two-stage sample. */
+  static double baselineMicros() throws RunnerException {
+    return runner("paper").runSingle().getPrimaryResult().getScore();
+  }
+
+  private static Runner runner(String methodPrefix) {
+    return new Runner(
+        new OptionsBuilder()
+            .include(StepBenchmark.class.getName() + "." + methodPrefix)
+            .addProfiler(GCProfiler.class)
+            .shouldFailOnError(true)
+            .verbosity(VerboseMode.SILENT)
+            .build());
   }
 
   /** The paper's time per two-stage sample, and the rest, all from one run of JMH. */
   private void time() throws RunnerException {
     Map<String, RunResult> results = new HashMap<>();
-    OptionsBuilder options = new OptionsBuilder();
-    options.include(StepBenchmark.class.getName()).addProfiler(GCProfiler.class);
-    options.shouldFailOnError(true).verbosity(VerboseMode.SILENT);
-    for (RunResult result : new Runner(options.build()).run()) {
+    for (RunResult result : runner("").run()) {
       String workload = result.getParams().getParam("workload");
       results.put(
           Objects.requireNonNullElse(workload, result.getPrimaryResult().getLabel()), result);

@@ -1,6 +1,5 @@
 package dev.volute.benchmark;
 
-import dev.volute.monitor.FaultKind;
 import dev.volute.simulation.Injection;
 import dev.volute.simulation.StageTruth;
 import dev.volute.simulation.UnitRun;
@@ -38,8 +37,7 @@ final class Trial {
   Trial(Draw draw, Watcher watcher, Consumer<UnitRun> observer) {
     this.draw = draw;
     Injection fault = draw.fault;
-    boolean ofStage =
-        draw.group == Draw.Group.SUDDEN && fault.expectedWindow().orElseThrow() != FaultKind.SENSOR;
+    boolean ofStage = draw.group == Draw.Group.SUDDEN && fault.damagesStage();
     for (UnitRun run = draw.unit.run(); run.next(); ) {
       watcher.accept(run.sample(), run.timeS());
       observer.accept(run);

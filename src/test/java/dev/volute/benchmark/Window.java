@@ -20,9 +20,7 @@ record Window(
 
   /** The place that a window for this fault should name. */
   static String placeOf(Injection fault, UnitSpec unit) {
-    return fault.expectedWindow().orElseThrow() == FaultKind.SENSOR
-        ? unit.instrument(fault.place()).tag()
-        : stage(fault.place() + 1);
+    return fault.damagesStage() ? stage(fault.place() + 1) : unit.instrument(fault.place()).tag();
   }
 
   Window closedAt(double timeS) {
