@@ -23,6 +23,7 @@ public final class JobFile {
   private final String stateFolder;
   private final String dashboardUrl;
   private final Map<String, String> flink = new LinkedHashMap<>();
+  private final Map<String, YamlNode> flinkPlaces = new LinkedHashMap<>();
 
   /** Reads and checks a job file, with this process's environment. */
   public static JobFile read(Path path) {
@@ -127,7 +128,18 @@ public final class JobFile {
     return flink;
   }
 
+  /** Refuses the setting that a complaint of Flink's names, if it is one of this file's. */
+  void blameFlinkSetting(String complaint) {
+    flinkPlaces.forEach(
+        (key, place) -> {
+          if (!place.isMapping() && complaint.contains(key)) {
+            throw place.error("Flink refuses " + key + ": " + complaint, "correct its value");
+          }
+        });
+  }
+
   private void addFlinkSetting(String key, YamlNode value) {
+    flinkPlaces.put(key, value);
     if (value.isMapping()) {
       value.entries().forEach(entry -> addFlinkSetting(key + "." + entry.key(), entry));
     } else if (value.isScalar()) {

@@ -33,10 +33,9 @@ public final class MeasurementProducer implements AutoCloseable {
   /** Queues a message, keyed by its unit. Throws if an earlier one could not be delivered. */
   public void send(String unitId, byte[] json) {
     throwFailure();
-    var unused =
-        producer.send(
-            new ProducerRecord<>(topic, unitId.getBytes(StandardCharsets.UTF_8), json),
-            (metadata, exception) -> failure.compareAndSet(null, exception));
+    producer.send(
+        new ProducerRecord<>(topic, unitId.getBytes(StandardCharsets.UTF_8), json),
+        (metadata, exception) -> failure.compareAndSet(null, exception));
   }
 
   /** Waits until all messages are delivered. */
