@@ -21,6 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       // One a line, in the order of the help text.
       DemoCommand.class,
       BackfillCommand.class,
+      RunCommand.class,
       SimulateCommand.class,
       ReportCommand.class,
       DashboardCommand.class,

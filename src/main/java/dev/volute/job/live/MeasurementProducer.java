@@ -2,9 +2,12 @@ package dev.volute.job.live;
 
 import dev.volute.fleet.InputException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Properties;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Queue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -15,7 +18,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 public final class MeasurementProducer implements AutoCloseable {
   private final String topic;
   private final Producer<byte[], byte[]> producer;
-  private final AtomicReference<Exception> failure = new AtomicReference<>();
+  private final Queue<Future<?>> receipts = new ArrayDeque<>();
 
   /**
    * Connects, and creates the topic if it is missing.
@@ -32,23 +35,26 @@ public final class MeasurementProducer implements AutoCloseable {
 
   /** Queues a message, keyed by its unit. Throws if an earlier one could not be delivered. */
   public void send(String unitId, byte[] json) {
-    throwFailure();
-    producer.send(
-        new ProducerRecord<>(topic, unitId.getBytes(StandardCharsets.UTF_8), json),
-        (metadata, exception) -> failure.compareAndSet(null, exception));
+    byte[] key = unitId.getBytes(StandardCharsets.UTF_8);
+    receipts.add(producer.send(new ProducerRecord<>(topic, key, json)));
+    checkReceipts();
   }
 
   /** Waits until all messages are delivered. */
   @Override
   public void close() {
     producer.close();
-    throwFailure();
+    checkReceipts();
   }
 
-  private void throwFailure() {
-    Exception cause = failure.getAndSet(null);
-    if (cause != null) {
-      throw new KafkaException("cannot write to the topic " + topic, cause);
+  private void checkReceipts() {
+    try {
+      while (!receipts.isEmpty() && receipts.element().isDone()) {
+        receipts.remove().get();
+      }
+    } catch (ExecutionException | InterruptedException e) {
+      receipts.clear();
+      throw new KafkaException("cannot write to the topic " + topic, e);
     }
   }
 }

@@ -1,0 +1,27 @@
+package dev.volute.job.live;
+
+import dev.volute.monitor.FaultEvent;
+import java.util.Map;
+
+/**
+ * What a checkpoint keeps of one alert.
+ *
+ * @param fault the window's opening event, unless only its closing was seen
+ * @param labels the alert's identity in Alertmanager
+ * @param ended its window has closed, or an alert with newer labels has taken its place
+ * @param notified Alertmanager has held it for long enough to have told its receivers
+ */
+record Alert(FaultEvent fault, Map<String, String> labels, boolean ended, boolean notified) {
+  Alert asEnded() {
+    return new Alert(fault, labels, true, notified);
+  }
+
+  Alert withNotified(boolean value) {
+    return new Alert(fault, labels, ended, value);
+  }
+
+  /** Alertmanager tells nobody of an alert that comes already resolved. */
+  boolean isFiring() {
+    return !(ended && notified);
+  }
+}

@@ -1,0 +1,116 @@
+package dev.volute.job.live;
+
+import dev.volute.monitor.FaultEvent;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * The alerts that Alertmanager must still hear of, and when each is next due. An alert leaves only
+ * after it has been delivered both firing and resolved. Thread-safe: the task writes events, and
+ * the sender takes alerts and reports how they fared.
+ */
+final class AlertBook {
+  /** Alertmanager asks its clients to repeat a resolution for this long. */
+  static final long REPEAT_RESOLVED_MS = 300_000;
+
+  private static final long RETRY_MS = 2_000;
+  private static final long NEVER = Long.MAX_VALUE;
+
+  private static final class Entry {
+    Alert alert;
+    long dueMs;
+
+    /** The first delivery of the present state since the last failure. */
+    long heldSinceMs = NEVER;
+
+    Entry(Alert alert) {
+      this.alert = alert;
+    }
+  }
+
+  private final AlertSettings settings;
+  private final Function<FaultEvent, Map<String, String>> labelling;
+  private final Map<Map<String, String>, Entry> entries = new LinkedHashMap<>();
+
+  AlertBook(AlertSettings settings, Function<FaultEvent, Map<String, String>> labelling) {
+    this.settings = settings;
+    this.labelling = labelling;
+  }
+
+  /** Takes an alert from a checkpoint. If its labels have changed, a new alert replaces it. */
+  synchronized void restore(Alert alert) {
+    entries.put(alert.labels(), new Entry(alert));
+    if (!alert.ended() && !labelling.apply(alert.fault()).equals(alert.labels())) {
+      entries.put(alert.labels(), new Entry(alert.asEnded()));
+      accept(alert.fault());
+    }
+  }
+
+  /** Takes the opening or closing of a window. Either may come more than once. */
+  synchronized void accept(FaultEvent fault) {
+    Map<String, String> labels = labelling.apply(fault);
+    Entry entry = entries.get(labels);
+    if (entry == null || (fault.open() && entry.alert.ended())) {
+      entries.put(labels, new Entry(new Alert(fault, labels, !fault.open(), !fault.open())));
+    } else if (!fault.open() && !entry.alert.ended()) {
+      change(entry, entry.alert.asEnded());
+    }
+  }
+
+  synchronized List<Alert> alerts() {
+    return entries.values().stream().map(entry -> entry.alert).toList();
+  }
+
+  /** At most so many of the alerts that should be sent now. */
+  synchronized List<Alert> due(long nowMs, int most) {
+    List<Alert> due = new ArrayList<>();
+    for (Entry entry : entries.values()) {
+      if (entry.dueMs <= nowMs && due.size() < most) {
+        due.add(entry.alert);
+      }
+    }
+    return due;
+  }
+
+  synchronized void delivered(List<Alert> sent, long nowMs) {
+    for (Alert alert : sent) {
+      Entry entry = entries.get(alert.labels());
+      if (entry == null || entry.alert.isFiring() != alert.isFiring()) {
+        continue;
+      }
+      entry.heldSinceMs = Math.min(entry.heldSinceMs, nowMs);
+      entry.dueMs = nowMs + settings.resendMs();
+      long heldMs = nowMs - entry.heldSinceMs;
+      if (!alert.isFiring() && heldMs >= REPEAT_RESOLVED_MS) {
+        entries.remove(alert.labels());
+      } else if (!entry.alert.notified() && heldMs >= settings.minFiringMs()) {
+        change(entry, entry.alert.withNotified(true));
+      }
+    }
+  }
+
+  /** An Alertmanager that restarts forgets its alerts, so the time they were held starts anew. */
+  synchronized void failed(List<Alert> sent, long nowMs) {
+    for (Alert alert : sent) {
+      Entry entry = entries.get(alert.labels());
+      if (entry != null) {
+        if (alert.isFiring()) {
+          entry.alert = entry.alert.withNotified(false);
+        }
+        entry.heldSinceMs = NEVER;
+        entry.dueMs = nowMs + Math.min(RETRY_MS, settings.resendMs());
+      }
+    }
+  }
+
+  private static void change(Entry entry, Alert alert) {
+    if (entry.alert.isFiring() != alert.isFiring()) {
+      entry.dueMs = 0;
+      entry.heldSinceMs = NEVER;
+    }
+    entry.alert = alert;
+  }
+}

@@ -1,0 +1,72 @@
+package dev.volute.job.live;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.volute.monitor.FaultEvent;
+import dev.volute.monitor.FaultKind;
+import java.io.Serializable;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * A fault window as Alertmanager's API v2 takes it.
+ *
+ * @param dashboardUrl empty for alerts without a link
+ */
+record AlertFormat(
+    Map<String, Map<String, String>> labelsByUnit, AlertSettings settings, String dashboardUrl)
+    implements Serializable {
+  /** A firing alert outlives a job that is down for this long, and then resolves by itself. */
+  private static final long LIFETIME_MS = 3_600_000;
+
+  /** The alert's identity, the same for the opening and the closing of a window. */
+  Map<String, String> labels(FaultEvent fault) {
+    Map<String, String> labels = new TreeMap<>(labelsByUnit.getOrDefault(fault.unitId(), Map.of()));
+    labels.put("alertname", "CompressorFault");
+    labels.put("unit", fault.unitId());
+    labels.put("stage", fault.stage() > 0 ? Integer.toString(fault.stage()) : "");
+    labels.put("kind", fault.kind().label());
+    labels.put("severity", settings.severities().getOrDefault(fault.kind(), ""));
+    labels.put("signal", fault.kind() == FaultKind.SENSOR ? fault.signal() : "");
+    labels.put("fault_id", fault.faultId());
+    labels.values().removeIf(String::isEmpty);
+    return labels;
+  }
+
+  /** The body of one request. */
+  String json(List<Alert> alerts, long nowMs) {
+    ArrayNode body = JsonNodeFactory.instance.arrayNode();
+    for (Alert alert : alerts) {
+      FaultEvent fault = alert.fault();
+      ObjectNode node = body.addObject();
+      alert.labels().forEach(node.putObject("labels")::put);
+      ObjectNode annotations = node.putObject("annotations");
+      annotations.put("summary", fault.description());
+      annotations.put("since", time(fault.startEpochMs()));
+      // A unit's clock may run ahead of ours, and an alert must not end before it starts.
+      node.put("startsAt", time(Math.max(0, Math.min(fault.detectedEpochMs(), nowMs))));
+      long lifetimeMs = Math.max(LIFETIME_MS, 4 * settings.resendMs());
+      node.put("endsAt", time(alert.isFiring() ? nowMs + lifetimeMs : nowMs));
+      if (!dashboardUrl.isEmpty()) {
+        String link =
+            dashboardUrl + "#unit=" + encode(fault.unitId()) + "&fault=" + encode(fault.faultId());
+        node.put("generatorURL", link);
+        annotations.put("dashboard", link);
+      }
+    }
+    return body.toString();
+  }
+
+  private static String time(long epochMs) {
+    return Instant.ofEpochMilli(epochMs).toString();
+  }
+
+  private static String encode(String text) {
+    return URLEncoder.encode(text, StandardCharsets.UTF_8);
+  }
+}

@@ -1,0 +1,117 @@
+package dev.volute.job.live;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.connector.source.Boundedness;
+import org.apache.flink.api.connector.source.Source;
+import org.apache.flink.api.connector.source.SourceReader;
+import org.apache.flink.api.connector.source.SourceReaderContext;
+import org.apache.flink.api.connector.source.SplitEnumerator;
+import org.apache.flink.api.connector.source.SplitEnumeratorContext;
+import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.enumerator.KafkaSourceEnumState;
+import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
+import org.apache.flink.core.io.SimpleVersionedSerializer;
+import org.apache.flink.util.Collector;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/**
+ * Flink's Kafka source, with the time at which a record arrived in Kafka as its event time.
+ *
+ * <p>The watermark then says "all that had arrived by this time has been read". No unit's clock
+ * moves it, an idle partition does not hold it, and a backlog replays as it once came in.
+ */
+final class ArrivalSource implements Source<Message, KafkaPartitionSplit, KafkaSourceEnumState> {
+  private static final long serialVersionUID = 1L;
+
+  /** How far one partition of a backlog is read ahead of another. The order buffer holds that. */
+  private static final Duration MAX_DRIFT = Duration.ofMinutes(1);
+
+  private final KafkaSource<Message> kafka;
+  private final Map<String, String> settings;
+
+  ArrivalSource(JobFile job) {
+    settings = new HashMap<>(job.kafka().consumer());
+    settings.putIfAbsent(ConsumerConfig.GROUP_ID_CONFIG, job.name());
+    settings.putIfAbsent(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+    kafka =
+        KafkaSource.<Message>builder()
+            .setProperties(KafkaSettings.properties(settings))
+            .setTopics(job.topics().measurements())
+            .setStartingOffsets(startingOffsets(job.kafka().startEpochMs()))
+            .setDeserializer(new Envelope())
+            .build();
+  }
+
+  /** The reader makes the watermarks; Flink only keeps the partitions abreast. */
+  static WatermarkStrategy<Message> alignment() {
+    return WatermarkStrategy.<Message>noWatermarks()
+        .withWatermarkAlignment("arrival", MAX_DRIFT, Duration.ofMillis(100));
+  }
+
+  @Override
+  public Boundedness getBoundedness() {
+    return kafka.getBoundedness();
+  }
+
+  @Override
+  public SourceReader<Message, KafkaPartitionSplit> createReader(SourceReaderContext context)
+      throws Exception {
+    return new ArrivalReader(kafka.createReader(context), settings);
+  }
+
+  @Override
+  public SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> createEnumerator(
+      SplitEnumeratorContext<KafkaPartitionSplit> context) {
+    return kafka.createEnumerator(context);
+  }
+
+  @Override
+  public SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> restoreEnumerator(
+      SplitEnumeratorContext<KafkaPartitionSplit> context, KafkaSourceEnumState checkpoint)
+      throws IOException {
+    return kafka.restoreEnumerator(context, checkpoint);
+  }
+
+  @Override
+  public SimpleVersionedSerializer<KafkaPartitionSplit> getSplitSerializer() {
+    return kafka.getSplitSerializer();
+  }
+
+  @Override
+  public SimpleVersionedSerializer<KafkaSourceEnumState> getEnumeratorCheckpointSerializer() {
+    return kafka.getEnumeratorCheckpointSerializer();
+  }
+
+  private static OffsetsInitializer startingOffsets(long startEpochMs) {
+    if (startEpochMs == KafkaSettings.EARLIEST) {
+      return OffsetsInitializer.earliest();
+    }
+    return startEpochMs == KafkaSettings.LATEST
+        ? OffsetsInitializer.latest()
+        : OffsetsInitializer.timestamp(startEpochMs);
+  }
+
+  /** Parses nothing, so that no message can fail the source. */
+  private static final class Envelope implements KafkaRecordDeserializationSchema<Message> {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Message> out) {
+      byte[] value = record.value() == null ? new byte[0] : record.value();
+      out.collect(new Message(record.topic() + "/" + record.partition(), record.offset(), value));
+    }
+
+    @Override
+    public TypeInformation<Message> getProducedType() {
+      return LiveCodecs.MESSAGE;
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package dev.volute.job.live;
+
+import dev.volute.fleet.Fleet;
+import dev.volute.input.Decoder;
+import dev.volute.input.Reading;
+import dev.volute.input.ReadingSink;
+import dev.volute.monitor.Rejection;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.functions.RichFlatMapFunction;
+import org.apache.flink.util.Collector;
+
+/** Parses messages. One that cannot be used becomes a rejection, and never fails the job. */
+final class DecodeFunction extends RichFlatMapFunction<Message, UnitBatch> {
+  private static final long serialVersionUID = 1L;
+
+  private final Fleet fleet;
+  private transient Decoder decoder;
+
+  DecodeFunction(Fleet fleet) {
+    this.fleet = fleet;
+  }
+
+  @Override
+  public void open(OpenContext context) {
+    decoder = new Decoder(fleet);
+  }
+
+  @Override
+  public void flatMap(Message message, Collector<UnitBatch> out) {
+    ReadingSink sink =
+        new ReadingSink() {
+          @Override
+          public void reading(Reading reading) {
+            out.collect(UnitBatch.of(reading));
+          }
+
+          @Override
+          public void rejected(Rejection rejection) {
+            // Made-up ids must not become keys, or they would fill the state.
+            String unitId = fleet.unit(rejection.unitId()) == null ? "" : rejection.unitId();
+            out.collect(UnitBatch.of(unitId, rejection));
+          }
+        };
+    decoder.message(message.value, message.partition, message.offset, sink);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.volute.job.live;
+
+import dev.volute.fleet.Fleet;
+import dev.volute.fleet.Unit;
+import dev.volute.monitor.FaultEvent;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.DataStreamUtils;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** The live job's graph. Savepoints find state by uid, so a released uid stays as it is. */
+final class LiveTopology {
+  private LiveTopology() {}
+
+  static void define(StreamExecutionEnvironment env, Fleet fleet, JobFile job) {
+    List<String> unitIds = fleet.units().stream().map(Unit::id).toList();
+    DataStream<UnitBatch> ordered =
+        env.fromSource(
+                new ArrivalSource(job), ArrivalSource.alignment(), "Kafka", LiveCodecs.MESSAGE)
+            .uid("measurements")
+            .flatMap(new DecodeFunction(fleet), LiveCodecs.UNIT_BATCH)
+            .name("Decode")
+            .uid("decode")
+            .keyBy(UnitBatch::unitId, Types.STRING)
+            .transform("Order", LiveCodecs.UNIT_BATCH, new OrderOperator(unitIds, job.order()))
+            .uid("order");
+
+    // Still partitioned by unit, so the monitor and the sink run in the ordering's thread.
+    SingleOutputStreamOperator<Outgoing> messages =
+        new LiveMonitor(fleet, job.topics(), job.estimatesEveryMs())
+            .applyTo(
+                DataStreamUtils.reinterpretAsKeyedStream(ordered, UnitBatch::unitId, Types.STRING),
+                LiveCodecs.OUTGOING);
+    messages.sinkTo(KafkaOutput.sink(job)).name("Results").uid("results");
+
+    DataStream<FaultEvent> faults = messages.getSideOutput(LiveMonitor.ALERTS);
+    faults
+        .global()
+        .flatMap(new AlertFunction(alertFormat(fleet, job)), Types.VOID)
+        .name("Alerts")
+        .uid("alerts")
+        .forceNonParallel();
+  }
+
+  private static AlertFormat alertFormat(Fleet fleet, JobFile job) {
+    Map<String, Map<String, String>> labels = new HashMap<>();
+    fleet.units().forEach(unit -> labels.put(unit.id(), unit.labels()));
+    return new AlertFormat(labels, job.alerts(), job.dashboardUrl());
+  }
+}

@@ -1,0 +1,189 @@
+package dev.volute.job.live;
+
+import dev.volute.input.Reading;
+import dev.volute.monitor.FaultEvent;
+import dev.volute.monitor.Rejection;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.TaskInfo;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.metrics.Gauge;
+import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
+/**
+ * Puts each unit's readings in order of time, and notices silent units. Keyed by unit.
+ *
+ * <p>The buffers are keyed state. The small {@link UnitOrder} of each unit stays on the heap and is
+ * written at checkpoints, and every watermark looks through them all. So a reading costs one append
+ * and a share of one read and one write, there are no timers, and a unit that has never sent
+ * anything is noticed too.
+ */
+final class OrderOperator extends AbstractStreamOperator<UnitBatch>
+    implements OneInputStreamOperator<UnitBatch, UnitBatch> {
+  private static final long serialVersionUID = 1L;
+  private static final String ORDER = "order";
+
+  private final List<String> fleet;
+  private final OrderSettings settings;
+
+  private transient Map<String, UnitOrder> units = new HashMap<>();
+  private transient Set<String> removed = new HashSet<>();
+  private transient ListState<Waiting> buffer;
+  private transient ValueState<UnitOrder> saved;
+  private transient long listeningSinceMs;
+  private transient volatile long clockMs;
+  private transient volatile long silentUnits;
+  private transient volatile long waitingReadings;
+
+  OrderOperator(List<String> unitIds, OrderSettings settings) {
+    fleet = unitIds;
+    this.settings = settings;
+  }
+
+  @Override
+  public void open() throws Exception {
+    super.open();
+    buffer =
+        getRuntimeContext().getListState(new ListStateDescriptor<>("waiting", LiveCodecs.WAITING));
+    saved = getRuntimeContext().getState(new ValueStateDescriptor<>(ORDER, LiveCodecs.UNIT_ORDER));
+    listeningSinceMs = wallClockMs();
+    clockMs = UnitOrder.NONE;
+    loadUnits();
+    MetricGroup metrics = getMetricGroup().addGroup("volute");
+    long openedMs = listeningSinceMs;
+    metrics.gauge(
+        "lagMs",
+        (Gauge<Long>) () -> wallClockMs() - (clockMs == UnitOrder.NONE ? openedMs : clockMs));
+    metrics.gauge("silentUnits", (Gauge<Long>) () -> silentUnits);
+    metrics.gauge("waitingReadings", (Gauge<Long>) () -> waitingReadings);
+  }
+
+  @Override
+  public void processElement(StreamRecord<UnitBatch> element) throws Exception {
+    UnitBatch batch = element.getValue();
+    if (batch.readings().isEmpty()) {
+      emit(batch);
+    }
+    for (Reading reading : batch.readings()) {
+      UnitOrder unit = Objects.requireNonNull(units.get(batch.unitId()), batch.unitId());
+      Waiting entry = new Waiting(reading, Math.max(element.getTimestamp(), clockMs));
+      Rejection rejection = unit.admit(entry, wallClockMs(), settings);
+      if (rejection != null) {
+        emit(UnitBatch.of(batch.unitId(), rejection));
+        continue;
+      }
+      buffer.add(entry);
+      if (unit.waiting >= settings.buffer()) {
+        release(batch.unitId(), unit);
+      }
+    }
+  }
+
+  @Override
+  public void processWatermark(Watermark watermark) throws Exception {
+    // A drained job ends with the largest watermark, which empties the buffers and is no silence.
+    long nextMs = watermark.getTimestamp();
+    if (clockMs == UnitOrder.NONE || nextMs - clockMs > settings.noDataAfterMs() / 2) {
+      // The clock stood still, as in a broker's outage. The producers need time to come back.
+      listeningSinceMs = Math.max(listeningSinceMs, nextMs);
+    }
+    clockMs = nextMs;
+    retireRemovedUnits();
+    long silent = 0;
+    long waiting = 0;
+    for (Map.Entry<String, UnitOrder> entry : units.entrySet()) {
+      UnitOrder unit = entry.getValue();
+      if (unit.waiting > 0 && unit.dueMs <= nextMs) {
+        release(entry.getKey(), unit);
+      }
+      FaultEvent opened = unit.checkSilence(entry.getKey(), nextMs, listeningSinceMs, settings);
+      if (opened != null) {
+        emit(UnitBatch.of(opened));
+      }
+      silent += unit.noData == null ? 0 : 1;
+      waiting += unit.waiting;
+    }
+    silentUnits = silent;
+    waitingReadings = waiting;
+    super.processWatermark(watermark);
+  }
+
+  /** Flink calls this before it takes the snapshot of the keyed state. */
+  @Override
+  public void snapshotState(StateSnapshotContext context) throws Exception {
+    super.snapshotState(context);
+    for (Map.Entry<String, UnitOrder> entry : units.entrySet()) {
+      setCurrentKey(entry.getKey());
+      saved.update(entry.getValue());
+    }
+  }
+
+  private void loadUnits() throws Exception {
+    units = new HashMap<>();
+    try (Stream<String> keys =
+        this.<String>getKeyedStateBackend().getKeys(ORDER, VoidNamespace.INSTANCE)) {
+      removed = new HashSet<>(keys.toList());
+    }
+    TaskInfo task = getRuntimeContext().getTaskInfo();
+    for (String unitId : fleet) {
+      int owner =
+          KeyGroupRangeAssignment.assignKeyToParallelOperator(
+              unitId, task.getMaxNumberOfParallelSubtasks(), task.getNumberOfParallelSubtasks());
+      if (owner == task.getIndexOfThisSubtask()) {
+        setCurrentKey(unitId);
+        units.put(unitId, removed.remove(unitId) ? saved.value() : new UnitOrder());
+      }
+    }
+  }
+
+  private void release(String unitId, UnitOrder unit) throws Exception {
+    setCurrentKey(unitId);
+    List<Waiting> entries = new ArrayList<>(unit.waiting);
+    buffer.get().forEach(entries::add);
+    UnitBatch batch = unit.release(unitId, entries, clockMs, settings);
+    buffer.update(entries);
+    emit(batch);
+  }
+
+  private void retireRemovedUnits() throws Exception {
+    for (String unitId : removed) {
+      setCurrentKey(unitId);
+      UnitBatch batch = new UnitBatch(unitId, List.of(), new ArrayList<>(), new ArrayList<>());
+      for (Waiting entry : buffer.get()) {
+        String text = "the unit has left the fleet file";
+        batch.rejections().add(entry.reading().rejection("unknown-unit", text));
+      }
+      saved.value().endSilence(wallClockMs(), batch);
+      buffer.clear();
+      saved.clear();
+      emit(batch);
+    }
+    removed.clear();
+  }
+
+  private void emit(UnitBatch batch) {
+    if (!batch.isEmpty()) {
+      output.collect(new StreamRecord<>(batch));
+    }
+  }
+
+  private long wallClockMs() {
+    return getProcessingTimeService().getCurrentProcessingTime();
+  }
+}
