@@ -19,7 +19,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 /** The one sink of all four topics, so that a checkpoint commits them in one transaction. */
 final class KafkaOutput
     implements KafkaRecordSerializationSchema<Outgoing>, KafkaDatasetFacetProvider {
-  static final String SEQUENCE_HEADER = "sequence";
+  private static final String SEQUENCE_HEADER = "sequence";
 
   private static final long serialVersionUID = 1L;
 

@@ -83,6 +83,7 @@ public final class Drill {
     SimulatedFleet fleet = DrillStream.fleet();
     startServers();
     long samples = fleet.writeTo(folder, false);
+    Fleets.addToEveryUnit(folder, "map_interval: 10 min");
     cluster.awaitTaskManagers();
     cluster.flink("run", "-d", "-p", 2, jobJar, "run", "--fleet", fleetFile, "--job", jobFile);
     say("Streaming %d samples of %d units", samples, DrillStream.UNITS);

@@ -17,8 +17,7 @@ final class DrillStream {
   static final int UNITS = 60;
 
   private static final int SECONDS = 2400;
-  private static final Instant START = Instant.parse("2026-01-05T00:00:00Z");
-  static final long LAST_TIME_MS = START.plusSeconds(SECONDS - 1).toEpochMilli();
+  static final long LAST_TIME_MS = Fleets.START_MS + 1000L * (SECONDS - 1);
 
   private final FutureTask<Void> feeding;
   private volatile double done;
@@ -44,7 +43,7 @@ final class DrillStream {
       }
       units.add(unit);
     }
-    return SimulatedFleet.of(units).startingAt(START);
+    return Fleets.of(units.toArray(SimulatedUnit[]::new));
   }
 
   /** Returns when this share of the stream has been sent. */
@@ -70,7 +69,7 @@ final class DrillStream {
   private Void feed(SimulatedFleet fleet, JobFile job) throws InterruptedException {
     try (MeasurementProducer producer = new MeasurementProducer(job)) {
       for (FleetRun run = fleet.run(); run.next(); ) {
-        double share = (run.timeEpochMs() - START.toEpochMilli()) / (1000.0 * SECONDS);
+        double share = (run.timeEpochMs() - Fleets.START_MS) / (1000.0 * SECONDS);
         if (share > done) {
           Thread.sleep(share < hurryUntil ? 30 : 500);
           done = share;

@@ -1,5 +1,6 @@
 package dev.volute.job.live;
 
+import static dev.volute.job.live.Fleets.START_MS;
 import static dev.volute.output.RecordFormat.ESTIMATES;
 import static dev.volute.output.RecordFormat.FAULTS;
 import static dev.volute.output.RecordFormat.MAPS;
@@ -45,8 +46,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The whole job, embedded, against a real broker. */
 class LiveJobTest {
-  private static final long START_MS = Instant.parse("2026-01-05T00:00:00Z").toEpochMilli();
-
   private final KafkaBroker kafka = KafkaBroker.shared();
   private final List<String> progress = new CopyOnWriteArrayList<>();
   private final long arrivalOfFirstMs = System.currentTimeMillis() - 3_600_000;
@@ -61,8 +60,9 @@ class LiveJobTest {
    */
   @Test
   void continuesABackfillWithTheSameRows() throws Exception {
-    SimulatedFleet fleet = fleet(unit("A", 1500, 600), unit("B", 1500, 1000));
+    SimulatedFleet fleet = Fleets.of(Fleets.steady("K-1", 1500, 600), Fleets.steady("K-2", 1500, 1000));
     fleet.writeTo(folder, false);
+    Fleets.addToEveryUnit(folder, "labels: {site: north}", "map_interval: 5 min");
     List<String> lines = Files.readAllLines(folder.resolve(SimulatedFleet.MEASUREMENTS_FILE));
     Path history = Files.write(folder.resolve("history.csv"), lines.subList(0, 1 + 2 * 800));
     String saved = folder.resolve("saved").toString();
@@ -70,8 +70,8 @@ class LiveJobTest {
     backfill(history, "first", saved);
     List<Estimate> expected = after(ESTIMATES);
     List<FaultEvent> handedOver = Comparison.rows(FAULTS, folder.resolve("first"));
-    assertThat(handedOver).extracting(FaultEvent::unitId).containsExactly("A");
-    assertThat(after(FAULTS)).extracting(FaultEvent::unitId).containsExactly("B");
+    assertThat(handedOver).extracting(FaultEvent::unitId).containsExactly("K-1");
+    assertThat(after(FAULTS)).extracting(FaultEvent::unitId).containsExactly("K-2");
 
     try (Receiver receiver = new Receiver()) {
       String settings = "alerts: {alertmanager: '" + receiver.url() + "'}\norder: {wait: 1 s}";
@@ -83,7 +83,7 @@ class LiveJobTest {
 
       assertThat(receiver.all())
           .extracting(one -> tuple(one.label("unit"), one.label("site"), one.label("kind")))
-          .containsOnly(tuple("A", "north", "efficiency"), tuple("B", "north", "efficiency"));
+          .containsOnly(tuple("K-1", "north", "efficiency"), tuple("K-2", "north", "efficiency"));
     }
     assertThat(progress)
         .filteredOn(line -> line.contains(" from file:"))
@@ -99,18 +99,18 @@ class LiveJobTest {
 
   @Test
   void rejectsWhatItCannotUseAndNoticesSilence() throws Exception {
-    SimulatedFleet fleet = fleet(unit("A", 60, Injection.NEVER), unit("mute", 1, Injection.NEVER));
+    SimulatedFleet fleet = Fleets.of(Fleets.steady("K-1", 60, Injection.NEVER), Fleets.steady("K-2", 1, Injection.NEVER));
     fleet.describeIn(folder);
-    List<String> good = messages(fleet).stream().filter(json -> json.contains("\"A\"")).toList();
+    List<String> good = Fleets.messages(fleet).stream().filter(json -> json.contains("\"K-1\"")).toList();
     List<String> sent = new ArrayList<>(good.subList(0, 40));
     sent.add(5, sent.remove(7));
     sent.add(10, good.get(9));
     sent.add(12, good.get(11).replace("2026-01-05", "2126-01-05"));
     sent.add(13, good.get(11).replace("2026-01-05", "2026-01-09"));
-    sent.add(14, good.get(11).replace("\"A\"", "\"stranger\""));
+    sent.add(14, good.get(11).replace("\"K-1\"", "\"stranger\""));
     sent.add(15, "{\"time\": ");
     sent.add(16, null);
-    sent.add(17, "[" + " ".repeat(5_000_000) + "]");
+    sent.add(17, "[" + " ".repeat(2_000_000) + "]");
     createTopic("rough", 1);
     send(sent);
     String settings = "order: {wait: 500 ms}\nno_data_after: 2 s\nestimates_every: 10 s";
@@ -119,9 +119,9 @@ class LiveJobTest {
     assertThat(rows(FAULTS))
         .extracting(FaultEvent::unitId, FaultEvent::kind, FaultEvent::open)
         .containsExactlyInAnyOrder(
-            tuple("A", FaultKind.NO_DATA, true), tuple("mute", FaultKind.NO_DATA, true));
+            tuple("K-1", FaultKind.NO_DATA, true), tuple("K-2", FaultKind.NO_DATA, true));
 
-    fleet(unit("A", 60, Injection.NEVER)).describeIn(folder);
+    Fleets.of(Fleets.steady("K-1", 60, Injection.NEVER)).describeIn(folder);
     send(List.of(good.get(20)));
     send(good.subList(40, 60));
     run(job(settings.replace("2 s", "1 h"), 1), null, () -> count(FAULTS) >= 4);
@@ -129,7 +129,7 @@ class LiveJobTest {
     assertThat(rows(FAULTS))
         .filteredOn(fault -> !fault.open())
         .extracting(FaultEvent::unitId)
-        .containsExactlyInAnyOrder("A", "mute");
+        .containsExactlyInAnyOrder("K-1", "K-2");
     assertThat(rows(REJECTED))
         .extracting(Rejection::reason)
         .containsExactlyInAnyOrder(
@@ -143,7 +143,7 @@ class LiveJobTest {
 
   @Test
   void refusesToStartWithAMistake() throws Exception {
-    fleet(unit("A", 1, Injection.NEVER)).describeIn(folder);
+    Fleets.of(Fleets.steady("K-1", 1, Injection.NEVER)).describeIn(folder);
     name = "mistakes";
     assertRefused(job("", 1), null, "Kafka has no topic mistakes.measurements");
     createTopic(name, 1);
@@ -170,36 +170,13 @@ class LiveJobTest {
               List<ConsumerRecord<String, String>> messages = committed(format);
               assertThat(Comparison.bySequence(messages)).isEqualTo(Comparison.SAME);
               for (ConsumerRecord<String, String> message : messages) {
-                assertThat(Schemas.violations(schema, message.value().getBytes(UTF_8))).isEmpty();
+                assertThat(Schemas.violations(schema, message.value())).isEmpty();
                 if (format != REJECTED) {
                   assertThat(message.value()).contains("\"unit_id\":\"" + message.key() + "\"");
                   assertThat(message.headers().lastHeader("sequence")).isNotNull();
                 }
               }
             });
-  }
-
-  private static SimulatedUnit unit(String id, int seconds, double faultAtS) {
-    SimulatedUnit unit =
-        new SimulatedUnit(id, Service.GAS_PIPELINE, id.hashCode())
-            .sampled(Duration.ofSeconds(1), Duration.ofSeconds(seconds))
-            .operated(0, Operation.STEADY)
-            .label("site", "north");
-    return faultAtS == Injection.NEVER
-        ? unit
-        : unit.inject(new Injection(Injection.Kind.EFFICIENCY, 0, faultAtS, Injection.NEVER, 0.06));
-  }
-
-  private static SimulatedFleet fleet(SimulatedUnit... units) {
-    return SimulatedFleet.of(List.of(units)).startingAt(Instant.ofEpochMilli(START_MS));
-  }
-
-  private static List<String> messages(SimulatedFleet fleet) {
-    List<String> messages = new ArrayList<>();
-    for (FleetRun run = fleet.run(); run.next(); ) {
-      messages.add(new String(run.json(), UTF_8));
-    }
-    return messages;
   }
 
   private void createTopic(String jobName, int partitions) {

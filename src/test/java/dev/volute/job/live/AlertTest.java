@@ -1,0 +1,144 @@
+package dev.volute.job.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.volute.monitor.FaultEvent;
+import dev.volute.monitor.FaultKind;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.streaming.api.operators.StreamFlatMap;
+import org.apache.flink.streaming.util.OneInputStreamOperatorTestHarness;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class AlertTest {
+  private static final String UNIT = "K-1 \"<Süd>\" {{ .x }}";
+  private static final String SENTENCE = "Stage 2 has lost 4 points of efficiency.";
+
+  private final AlertBook book = book("north");
+
+  @Test
+  void anOpenFaultIsSentAgainAndAgain() {
+    book.accept(event("f", true));
+
+    assertThat(deliver(0)).containsExactly(true);
+    assertThat(deliver(99)).isEmpty();
+    assertThat(deliver(100)).containsExactly(true);
+    assertThat(deliver(86_400_000)).containsExactly(true);
+  }
+
+  @Test
+  void aShortFaultFiresForTheLeastTimeThenResolvesAndIsForgotten() {
+    book.accept(event("f", true));
+    book.accept(event("f", false));
+
+    assertThat(deliver(0)).containsExactly(true);
+    assertThat(deliver(2_000)).containsExactly(true);
+    assertThat(deliver(2_001)).containsExactly(false);
+    assertThat(deliver(2_001 + AlertBook.REPEAT_RESOLVED_MS)).containsExactly(false);
+    assertThat(book.alerts()).isEmpty();
+  }
+
+  @Test
+  void timeDuringAnOutageDoesNotCountAsHeld() {
+    book.accept(event("f", true));
+    deliver(0);
+    deliver(2_000);
+    book.failed(book.due(3_000, 10), 3_000);
+    book.accept(event("f", false));
+
+    assertThat(deliver(900_000)).containsExactly(true);
+    assertThat(deliver(902_000)).containsExactly(true);
+    assertThat(deliver(902_001)).containsExactly(false);
+  }
+
+  @Test
+  void newLabelsReplaceAnOpenAlert() {
+    book.accept(event("f", true));
+    deliver(0);
+    deliver(2_000);
+    AlertBook relabelled = book("south");
+    book.alerts().forEach(relabelled::restore);
+
+    assertThat(relabelled.due(0, 10))
+        .extracting(alert -> alert.labels().get("site"), Alert::isFiring)
+        .containsExactly(tuple("north", false), tuple("south", true));
+  }
+
+  @Test
+  void theRealAlertmanagerNotifiesAfterItsOutageAndARestore(@TempDir Path folder) throws Exception {
+    Processes.assumeInstalled(Alertmanager.COMMAND);
+    try (Processes processes = new Processes(folder);
+        Receiver receiver = new Receiver()) {
+      Alertmanager alertmanager = new Alertmanager(processes, folder, receiver);
+      String deadPeer = "http://127.0.0.1:" + KafkaBroker.freePort();
+      AlertFormat format = format("north", deadPeer, alertmanager.url());
+      OperatorSubtaskState checkpoint;
+      try (var job = harness(format, null)) {
+        job.processElement(event("long", true), 0);
+        job.processElement(event("short", true), 0);
+        job.processElement(event("short", false), 0);
+        checkpoint = job.snapshot(1, 1);
+      }
+      try (var job = harness(format, checkpoint)) {
+        alertmanager.start();
+        Await.until("short resolves", () -> !receiver.notified("short", "resolved").isEmpty());
+        assertThat(receiver.notified("short", "firing")).hasSize(1);
+        assertThat(receiver.notified("long", "resolved")).isEmpty();
+        job.processElement(event("long", false), 0);
+        Await.until("long resolves", () -> !receiver.notified("long", "resolved").isEmpty());
+      }
+
+      assertThat(receiver.notified("long", "firing")).hasSize(1);
+      Receiver.Received notification = receiver.notified("long", "firing").get(0);
+      assertThat(Stream.of("unit", "stage", "kind", "severity", "site").map(notification::label))
+          .containsExactly(UNIT, "2", "efficiency", "critical", "north");
+      JsonNode alert = notification.alert();
+      assertThat(alert.at("/annotations/summary").asText()).isEqualTo(SENTENCE);
+      assertThat(alert.path("generatorURL").asText())
+          .isEqualTo(
+              "http://localhost:8090/#unit=K-1+%22%3CS%C3%BCd%3E%22+%7B%7B+.x+%7D%7D&fault=long");
+    }
+  }
+
+  /** Whether each of the alerts that were due was firing. */
+  private List<Boolean> deliver(long nowMs) {
+    List<Alert> due = book.due(nowMs, 10);
+    book.delivered(due, nowMs);
+    return due.stream().map(Alert::isFiring).toList();
+  }
+
+  private static OneInputStreamOperatorTestHarness<FaultEvent, Void> harness(
+      AlertFormat format, OperatorSubtaskState state) throws Exception {
+    var harness =
+        new OneInputStreamOperatorTestHarness<>(new StreamFlatMap<>(new AlertFunction(format)));
+    harness.initializeState(state);
+    harness.open();
+    return harness;
+  }
+
+  private static AlertBook book(String site) {
+    AlertFormat format = format(site);
+    return new AlertBook(format.settings(), format::labels);
+  }
+
+  private static AlertFormat format(String site, String... alertmanagers) {
+    List<URI> urls = Stream.of(alertmanagers).map(URI::create).toList();
+    AlertSettings settings =
+        new AlertSettings(urls, 100, 2_000, Map.of(FaultKind.EFFICIENCY, "critical"), "", "", "");
+    return new AlertFormat(Map.of(UNIT, Map.of("site", site)), settings, "http://localhost:8090/");
+  }
+
+  /** Its unit's clock is a minute fast. */
+  private static FaultEvent event(String id, boolean open) {
+    long timeMs = System.currentTimeMillis() + 60_000;
+    return new FaultEvent(
+        id, UNIT, 2, "", FaultKind.EFFICIENCY, "efficiency", open, timeMs, timeMs, timeMs, -0.04, "", SENTENCE);
+  }
+}
