@@ -134,7 +134,7 @@ class LiveJobTest {
         .extracting(Rejection::reason)
         .containsExactlyInAnyOrder(
             "duplicate", "future-dated", "future-dated", "unknown-unit", "malformed", "malformed",
-            "oversized", "late");
+            "oversized", "late", "unit-removed");
     assertThat(rows(ESTIMATES))
         .extracting(row -> (row.timeEpochMs() - START_MS) / 1000)
         .startsWith(0L, 0L, 10L, 10L, 20L, 20L, 30L, 30L, 40L, 40L);

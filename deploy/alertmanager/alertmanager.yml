@@ -1,0 +1,28 @@
+# Routes for Volute's alerts. Each receiver below notifies nobody until you give it a
+# webhook_configs, email_configs or the like, with send_resolved: true.
+route:
+  receiver: machinery
+  group_by: [alertname, unit]
+  group_wait: 30s
+  # Keep this and group_wait below alerts.min_firing of the job file.
+  group_interval: 1m
+  repeat_interval: 12h
+  routes:
+    # The job's own health, from ../prometheus/rules.yml.
+    - matchers: ['alertname=~"Volute.*"']
+      receiver: platform
+    # A failed gateway silences a whole site, which should be one message.
+    - matchers: ['kind="no-data"']
+      receiver: instruments
+      group_by: [kind, site]
+    - matchers: ['kind="sensor"']
+      receiver: instruments
+    - matchers: ['severity="critical"']
+      receiver: on-call
+      repeat_interval: 4h
+
+receivers:
+  - name: machinery
+  - name: instruments
+  - name: on-call
+  - name: platform

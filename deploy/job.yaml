@@ -1,0 +1,10 @@
+# The job of compose.yaml. docs/job-file.md explains every key.
+name: volute
+state: /var/lib/volute/state
+kafka:
+  brokers: kafka:9092
+alerts:
+  alertmanager: http://alertmanager:9093
+dashboard_url: http://localhost:8090/
+flink:
+  execution.checkpointing.interval: 10 s
