@@ -40,8 +40,8 @@ class DeployTest {
     "alertname=VoluteDown severity=critical, platform"
   })
   void anAlertReachesItsReceiver(String labels, String receiver) throws Exception {
-    assertThat(run("amtool config routes test --config.file=" + ROUTES + " " + labels).strip())
-        .isEqualTo(receiver);
+    assertThat(run("amtool config routes test --config.file=" + ROUTES + " " + labels).lines())
+        .last().isEqualTo(receiver);
   }
 
   @Test

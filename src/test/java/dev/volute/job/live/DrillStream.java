@@ -7,7 +7,6 @@ import dev.volute.simulation.Scenarios;
 import dev.volute.simulation.SimulatedFleet;
 import dev.volute.simulation.SimulatedUnit;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.FutureTask;
