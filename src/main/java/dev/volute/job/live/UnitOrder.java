@@ -5,10 +5,12 @@ import dev.volute.job.KeyedMonitor;
 import dev.volute.monitor.FaultEvent;
 import dev.volute.monitor.FaultKind;
 import dev.volute.monitor.Rejection;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,7 +116,8 @@ final class UnitOrder {
         ownTimeMs == NONE
             ? unitId + " has sent no usable measurement since the job started."
             : unitId + " has stopped sending usable measurements.";
-    String faultId = unitId + "-no-data-" + startMs;
+    String identity = unitId + "\n" + FaultKind.NO_DATA.label() + "\n" + startMs;
+    String faultId = UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8)).toString();
     noData = window(faultId, unitId, startMs, startMs + silenceMs, NONE, description);
     return noData;
   }

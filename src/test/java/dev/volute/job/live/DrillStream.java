@@ -38,7 +38,7 @@ final class DrillStream {
       if (i % 2 == 0) {
         double startS = 500 + 26 * i;
         double endS = i % 4 == 0 ? startS + 150 : Injection.NEVER;
-        unit.inject(new Injection(Injection.Kind.EFFICIENCY, 0, startS, endS, 0.06));
+        unit.inject(new Injection(Injection.Kind.EFFICIENCY, 0, startS, endS, 0.03));
       }
       units.add(unit);
     }

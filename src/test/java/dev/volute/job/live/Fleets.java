@@ -22,7 +22,7 @@ final class Fleets {
 
   private Fleets() {}
 
-  /** Two stages at 1 Hz, of which the first loses six points at some time, or never. */
+  /** Two stages at 1 Hz, of which the first loses three points at some time, or never. */
   static SimulatedUnit steady(String id, int seconds, double faultAtS) {
     SimulatedUnit unit =
         new SimulatedUnit(id, Service.GAS_PIPELINE, id.hashCode())
@@ -30,7 +30,7 @@ final class Fleets {
             .operated(0, Operation.STEADY);
     return faultAtS == Injection.NEVER
         ? unit
-        : unit.inject(new Injection(Injection.Kind.EFFICIENCY, 0, faultAtS, Injection.NEVER, 0.06));
+        : unit.inject(new Injection(Injection.Kind.EFFICIENCY, 0, faultAtS, Injection.NEVER, 0.03));
   }
 
   static SimulatedFleet of(SimulatedUnit... units) {
