@@ -1,5 +1,6 @@
 package dev.volute.job.live;
 
+import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -104,10 +105,16 @@ final class ArrivalReader implements SourceReader<Message, KafkaPartitionSplit> 
   }
 
   @Override
-  public void close() throws Exception {
+  public void close() throws IOException {
     probe.interrupt();
-    kafka.close();
-    probe.join(5_000);
+    try {
+      kafka.close();
+      probe.join(5_000);
+    } catch (InterruptedException cancelled) {
+      Thread.currentThread().interrupt();
+    } catch (Exception e) {
+      throw new IOException("the Kafka reader did not close", e);
+    }
   }
 
   private void wake() {

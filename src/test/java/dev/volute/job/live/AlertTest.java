@@ -139,6 +139,18 @@ class AlertTest {
   private static FaultEvent event(String id, boolean open) {
     long timeMs = System.currentTimeMillis() + 60_000;
     return new FaultEvent(
-        id, UNIT, 2, "", FaultKind.EFFICIENCY, "efficiency", open, timeMs, timeMs, timeMs, -0.04, "", SENTENCE);
+        id,
+        UNIT,
+        2,
+        "",
+        FaultKind.EFFICIENCY,
+        "efficiency",
+        open,
+        timeMs,
+        timeMs,
+        timeMs,
+        -0.04,
+        "",
+        SENTENCE);
   }
 }

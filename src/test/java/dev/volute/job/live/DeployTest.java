@@ -41,7 +41,8 @@ class DeployTest {
   })
   void anAlertReachesItsReceiver(String labels, String receiver) throws Exception {
     assertThat(run("amtool config routes test --config.file=" + ROUTES + " " + labels).lines())
-        .last().isEqualTo(receiver);
+        .last()
+        .isEqualTo(receiver);
   }
 
   @Test

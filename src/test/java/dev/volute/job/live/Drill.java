@@ -103,7 +103,16 @@ public final class Drill {
     say("Running a backfill of the same samples on the cluster");
     Path input = folder.resolve(SimulatedFleet.MEASUREMENTS_FILE);
     cluster.flink(
-        "run", "-p", 2, jobJar, "backfill", "--fleet", fleetFile, "--input", input, "--output",
+        "run",
+        "-p",
+        2,
+        jobJar,
+        "backfill",
+        "--fleet",
+        fleetFile,
+        "--input",
+        input,
+        "--output",
         folder.resolve("backfill"));
     return judge();
   }
@@ -144,7 +153,8 @@ public final class Drill {
     cluster.awaitTaskManagers();
     Path savepoint = stopWithSavepoint("rescale");
     cluster.flink(
-        "run", "-d", "-p", 3, "-s", savepoint, jobJar, "run", "--fleet", fleetFile, "--job", jobFile);
+        "run", "-d", "-p", 3, "-s", savepoint, jobJar, "run", "--fleet", fleetFile, "--job",
+        jobFile);
     cluster.rest.awaitCheckpoint();
     say("Starting Alertmanager again");
     alertmanager.start();
@@ -181,7 +191,9 @@ public final class Drill {
     List<ConsumerRecord<String, String>> messages = committed(format);
     List<T> live = Comparison.rows(format, messages);
     live.removeIf(row -> row instanceof FaultEvent fault && followsTheEnd(fault));
-    say("%s: %d from the backfill, %d from the live job", format.name(), backfill.size(), live.size());
+    say(
+        "%s: %d from the backfill, %d from the live job",
+        format.name(), backfill.size(), live.size());
     Comparison rows = Comparison.of(backfill, live, key);
     return rows.equals(Comparison.SAME) ? Comparison.bySequence(messages) : rows;
   }

@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 
-/** The drill's fleet. It streams all the time: fast between disturbances, and slowly during them. */
+/**
+ * The drill's fleet. It streams all the time: fast between disturbances, and slowly during them.
+ */
 final class DrillStream {
   static final int UNITS = 60;
 

@@ -98,8 +98,7 @@ final class FlinkCluster {
   void awaitTaskManagers() throws Exception {
     Await.until(
         "the TaskManagers have registered",
-        () ->
-            rest.get("/taskmanagers").findValuesAsText("id").containsAll(taskManagers.keySet()));
+        () -> rest.get("/taskmanagers").findValuesAsText("id").containsAll(taskManagers.keySet()));
   }
 
   /** Sends SIGKILL to a TaskManager that is running tasks. */

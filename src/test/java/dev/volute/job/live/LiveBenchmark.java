@@ -189,7 +189,8 @@ public final class LiveBenchmark {
     long startMs = System.currentTimeMillis();
     int measured = 0;
     for (int round = 0; round < hertz * seconds; round++) {
-      Thread.sleep(Math.max(0, startMs + (long) (1000 * round / hertz) - System.currentTimeMillis()));
+      Thread.sleep(
+          Math.max(0, startMs + (long) (1000 * round / hertz) - System.currentTimeMillis()));
       if (System.currentTimeMillis() > startMs + 1000L * (seconds + 1)) {
         break; // the feeder itself is behind
       }

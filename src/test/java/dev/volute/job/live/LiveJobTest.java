@@ -55,7 +55,8 @@ class LiveJobTest {
    */
   @Test
   void continuesABackfillWithTheSameRows() throws Exception {
-    SimulatedFleet fleet = Fleets.of(Fleets.steady("K-1", 1500, 600), Fleets.steady("K-2", 1500, 1000));
+    SimulatedFleet fleet =
+        Fleets.of(Fleets.steady("K-1", 1500, 600), Fleets.steady("K-2", 1500, 1000));
     fleet.writeTo(folder, false);
     Fleets.addToEveryUnit(folder, "labels: {site: north}", "map_interval: 5 min");
     List<String> lines = Files.readAllLines(folder.resolve(SimulatedFleet.MEASUREMENTS_FILE));
@@ -94,9 +95,12 @@ class LiveJobTest {
 
   @Test
   void rejectsWhatItCannotUseAndNoticesSilence() throws Exception {
-    SimulatedFleet fleet = Fleets.of(Fleets.steady("K-1", 60, Injection.NEVER), Fleets.steady("K-2", 1, Injection.NEVER));
+    SimulatedFleet fleet =
+        Fleets.of(
+            Fleets.steady("K-1", 60, Injection.NEVER), Fleets.steady("K-2", 1, Injection.NEVER));
     fleet.describeIn(folder);
-    List<String> good = Fleets.messages(fleet).stream().filter(json -> json.contains("\"K-1\"")).toList();
+    List<String> good =
+        Fleets.messages(fleet).stream().filter(json -> json.contains("\"K-1\"")).toList();
     List<String> sent = new ArrayList<>(good.subList(0, 40));
     sent.add(5, sent.remove(7));
     sent.add(10, good.get(9));
@@ -128,8 +132,15 @@ class LiveJobTest {
     assertThat(rows(REJECTED))
         .extracting(Rejection::reason)
         .containsExactlyInAnyOrder(
-            "duplicate", "future-dated", "future-dated", "unknown-unit", "malformed", "malformed",
-            "oversized", "late", "unit-removed");
+            "duplicate",
+            "future-dated",
+            "future-dated",
+            "unknown-unit",
+            "malformed",
+            "malformed",
+            "oversized",
+            "late",
+            "unit-removed");
     assertThat(rows(ESTIMATES))
         .extracting(row -> (row.timeEpochMs() - START_MS) / 1000)
         .startsWith(0L, 0L, 10L, 10L, 20L, 20L, 30L, 30L, 40L, 40L);
@@ -182,7 +193,8 @@ class LiveJobTest {
 
   private void send(List<String> messages) {
     Map<String, String> large = Map.of("max.request.size", "9000000", "compression.type", "gzip");
-    try (KafkaProducer<String, String> out = KafkaBroker.producer(kafka.bootstrapServers(), large)) {
+    try (KafkaProducer<String, String> out =
+        KafkaBroker.producer(kafka.bootstrapServers(), large)) {
       messages.forEach(json -> out.send(new ProducerRecord<>(name + ".measurements", json)));
     }
   }
@@ -209,7 +221,6 @@ class LiveJobTest {
       }
     }
   }
-
 
   private JobFile job(String settings, Object parallelism) throws IOException {
     String text =

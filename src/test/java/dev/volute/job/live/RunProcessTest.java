@@ -104,9 +104,12 @@ class RunProcessTest {
             "--job=" + folder.resolve("job.yaml"));
     Map<String, String> environment =
         Map.of(
-            "KAFKA_PASSWORD", password,
-            "VOLUTE_LOG", folder.resolve("volute.log").toString(),
-            "VOLUTE_LOG_LEVEL", "INFO");
+            "KAFKA_PASSWORD",
+            password,
+            "VOLUTE_LOG",
+            folder.resolve("volute.log").toString(),
+            "VOLUTE_LOG_LEVEL",
+            "INFO");
     return processes.start("run", command, environment);
   }
 
