@@ -42,8 +42,8 @@ final class OrderOperator extends AbstractStreamOperator<UnitBatch>
   private final List<String> fleet;
   private final OrderSettings settings;
 
-  private transient Map<String, UnitOrder> units = new HashMap<>();
-  private transient Set<String> removed = new HashSet<>();
+  private transient Map<String, UnitOrder> units;
+  private transient Set<String> removed;
   private transient ListState<Waiting> buffer;
   private transient ValueState<UnitOrder> saved;
   private transient long listeningSinceMs;
