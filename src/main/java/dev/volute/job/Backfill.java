@@ -160,7 +160,7 @@ public final class Backfill {
     return events
         .assignTimestampsAndWatermarks(
             WatermarkStrategy.<HistoryEvent>noWatermarks()
-                .withTimestampAssigner((event, none) -> event.timeEpochMs()))
+                .withTimestampAssigner((event, none) -> event.rank()))
         .uid("stamp-" + name);
   }
 

@@ -14,20 +14,29 @@ public sealed interface HistoryEvent {
   int key();
 
   /** Its place in the unit's history. */
-  long timeEpochMs();
+  long rank();
 
   /** A reading. */
   record Read(int key, Reading reading) implements HistoryEvent {
     @Override
-    public long timeEpochMs() {
-      return reading.timeEpochMs();
+    public long rank() {
+      return rankOf(reading.timeEpochMs());
+    }
+
+    /**
+     * Rises with the time. Flink's sort index holds the key and only the upper half of this number,
+     * which the shift makes resolve 4 s rather than 50 days, for the years 1831 to 2108.
+     */
+    static long rankOf(long timeEpochMs) {
+      boolean usual = Math.abs(timeEpochMs) < 1L << 42;
+      return usual ? timeEpochMs << 20 : Long.signum(timeEpochMs) * (1L << 62) + timeEpochMs;
     }
   }
 
   /** Saved state, which comes before every reading. */
   record Restored(int key, SavedUnit unit) implements HistoryEvent {
     @Override
-    public long timeEpochMs() {
+    public long rank() {
       return Long.MIN_VALUE;
     }
   }
