@@ -19,7 +19,8 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The options of {@code simulate} that say which fleet to simulate. */
 final class SimulationOptions {
-  private static final int MAX_UNITS = 1_000_000;
+  /** As many as a fleet file may hold. */
+  private static final int MAX_UNITS = 100_000;
 
   /** Each takes about 10 KB of memory. */
   private static final int MAX_DISTINCT = 10_000;
