@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class LeeKeslerPlockerTest {
@@ -99,6 +100,22 @@ class LeeKeslerPlockerTest {
           assertThat(gas.atPressure(p, t, state)).as("%s, %s Pa, %s K", component, p, t).isTrue();
           assertThat(state.cpJPerKgK).isGreaterThan(state.cvJPerKgK);
         }
+      }
+    }
+  }
+
+  /** If one of the two fluids fell onto its liquid root, the volume would jump. */
+  @ParameterizedTest
+  @EnumSource(Component.class)
+  void theVapourIsSmoothUpToWhereItMayCondense(Component component) {
+    PseudoFluid fluid = PseudoFluid.mix(List.of(component), new double[] {1});
+    GasModel gas = new LeeKeslerPlocker(fluid);
+    for (double tr = 0.5; tr < 1; tr += 0.005) {
+      double t = tr * fluid.criticalTemperatureK();
+      for (double p = 1e5; t > 200 && !fluid.mayCondense(1.005 * p, t); p *= 1.005) {
+        assertThat(at(gas, 1.005 * p, t).volumeM3PerKg / at(gas, p, t).volumeM3PerKg)
+            .as("at %s Pa and %s K", p, t)
+            .isBetween(0.95, 1.0);
       }
     }
   }
