@@ -22,6 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DemoCommand.class,
       BackfillCommand.class,
       RunCommand.class,
+      CheckCommand.class,
       SimulateCommand.class,
       ReportCommand.class,
       DashboardCommand.class,

@@ -2,11 +2,6 @@ package dev.volute.fleet;
 
 import static dev.volute.fleet.Spelling.quote;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,8 +15,7 @@ import java.util.stream.IntStream;
  * or an export of Engauge Digitizer: blocks that each start with {@code x} and the curves' names.
  */
 final class CurveFile {
-  static final int MAX_CURVES = 50;
-
+  private static final int MAX_CURVES = 50;
   private static final Pattern ENGAUGE_NAME =
       Pattern.compile("(?:n ?= ?)?(.{1,20}?) ?(?:rpm)?", Pattern.CASE_INSENSITIVE);
   private static final Pattern OTHER_PATH = Pattern.compile("isentrop|adiabat|isotherm");
@@ -43,21 +37,11 @@ final class CurveFile {
       return name().toLowerCase(Locale.ROOT);
     }
 
-    private int[] in(Row header) {
+    private int[] in(CurveRow header) {
       Pattern pattern = Pattern.compile(words, Pattern.CASE_INSENSITIVE);
-      return IntStream.range(0, header.cells.size())
+      return IntStream.range(0, header.cells().size())
           .filter(i -> pattern.matcher(header.cell(i)).find())
           .toArray();
-    }
-  }
-
-  private record Row(long line, List<String> cells) {
-    String cell(int index) {
-      return index >= 0 && index < cells.size() ? cells.get(index) : "";
-    }
-
-    boolean startsEngaugeBlock() {
-      return cells.size() > 1 && cell(0).equalsIgnoreCase("x");
     }
   }
 
@@ -66,7 +50,7 @@ final class CurveFile {
   private final String flowUnit;
   private final String headUnit;
   private final double ratedRpm;
-  private final List<Row> rows;
+  private final List<CurveRow> rows;
   private final CurveNumbers numbers;
   private final Map<Double, Curve> byRpm = new TreeMap<>();
 
@@ -78,10 +62,11 @@ final class CurveFile {
     this.headUnit = headUnit;
     this.ratedRpm = ratedRpm;
     for (char delimiter : "\t;,|".toCharArray()) {
-      List<Row> fromHeader = split(delimiter).stream().dropWhile(row -> !isHeader(row)).toList();
+      List<CurveRow> fromHeader =
+          CurveRow.split(file, delimiter).stream().dropWhile(row -> !isHeader(row)).toList();
       if (!fromHeader.isEmpty()) {
         rows = fromHeader;
-        numbers = CurveNumbers.of(rows.stream().flatMap(row -> row.cells.stream()), delimiter);
+        numbers = CurveNumbers.of(rows.stream().flatMap(row -> row.cells().stream()), delimiter);
         return;
       }
     }
@@ -92,44 +77,20 @@ final class CurveFile {
         "start with a row such as speed,flow,head,efficiency, or export from Engauge as CSV");
   }
 
-  private List<Row> split(char delimiter) {
-    List<Row> found = new ArrayList<>();
-    try (CsvReader<CsvRecord> reader =
-        CsvReader.builder()
-            .fieldSeparator(delimiter)
-            .allowExtraFields(true)
-            .allowMissingFields(true)
-            .allowExtraCharsAfterClosingQuote(true)
-            .ofCsvRecord(file.text())) {
-      for (CsvRecord record : reader) {
-        List<String> cells = new ArrayList<>(record.getFields());
-        cells.replaceAll(cell -> cell.replace("\"", "").strip());
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-          cells.remove(cells.size() - 1);
-        }
-        if (!cells.isEmpty() && !cells.get(0).startsWith("#")) {
-          found.add(new Row(record.getStartingLineNumber(), cells));
-        }
-      }
-    } catch (IOException | CsvParseException e) {
-      throw new InputException(
-          file.name(), 0, "the file is not a table of curves", "save it again as CSV");
-    }
-    return found;
-  }
-
-  private boolean isHeader(Row row) {
-    if (row.cells.size() < 2) {
-      return false;
-    }
+  private boolean isHeader(CurveRow row) {
     int[] flow = Column.FLOW.in(row);
     int[] value = wanted.in(row);
     return row.startsEngaugeBlock() || (flow.length > 0 && value.length > 0 && flow[0] != value[0]);
   }
 
+  /** Such a file holds one quantity, and does not say which. */
+  boolean isFromEngauge() {
+    return rows.get(0).startsEngaugeBlock();
+  }
+
   /** By rising speed. Efficiencies are fractions. */
   List<Curve> curves() {
-    if (rows.get(0).startsEngaugeBlock()) {
+    if (isFromEngauge()) {
       readEngauge();
     } else {
       readTable();
@@ -143,23 +104,33 @@ final class CurveFile {
 
   private void readEngauge() {
     List<Curve> block = List.of();
-    Row header = rows.get(0);
-    for (Row row : rows) {
+    CurveRow header = rows.get(0);
+    boolean unnamed = false;
+    for (CurveRow row : rows) {
       if (row.startsEngaugeBlock()) {
         header = row;
-        block = row.cells.stream().skip(1).map(name -> namedCurve(row, name)).toList();
+        unnamed |= row.cells().stream().skip(1).anyMatch(name -> Double.isNaN(speedIn(name)));
+        block = row.cells().stream().skip(1).map(name -> namedCurve(row, name)).toList();
       } else {
         checkWidth(row, header);
         for (int i = 0; i < block.size(); i++) {
           add(block.get(i), row, 0, i + 1);
         }
       }
+      if (header.cells().size() == 1 || (unnamed && byRpm.size() > 1)) {
+        throw error(header, "not every curve is named by its speed", "rename them, as in x,9000");
+      }
     }
   }
 
-  private Curve namedCurve(Row row, String name) {
+  /** NaN for a name such as Curve1. */
+  private double speedIn(String name) {
     Matcher speed = ENGAUGE_NAME.matcher(name);
-    double value = speed.matches() ? numbers.parse(speed.group(1)) : Double.NaN;
+    return speed.matches() ? numbers.parse(speed.group(1)) : Double.NaN;
+  }
+
+  private Curve namedCurve(CurveRow row, String name) {
+    double value = speedIn(name);
     double rpm = Double.isNaN(value) ? rated(row) : rpm(row, value, name.endsWith("%"));
     if (byRpm.containsKey(rpm)) {
       throw error(
@@ -171,14 +142,14 @@ final class CurveFile {
   }
 
   private void readTable() {
-    Row header = rows.get(0);
+    CurveRow header = rows.get(0);
     int flow = column(header, Column.FLOW);
     int value = column(header, wanted);
     int speed = column(header, Column.SPEED);
     boolean hasUnitRow =
         rows.size() > 1
-            && rows.get(1).cells.stream().allMatch(cell -> Double.isNaN(numbers.parse(cell)));
-    Row units = hasUnitRow ? rows.get(1) : new Row(header.line, List.of());
+            && rows.get(1).cells().stream().allMatch(cell -> Double.isNaN(numbers.parse(cell)));
+    CurveRow units = hasUnitRow ? rows.get(1) : new CurveRow(header.line(), List.of());
     checkUnit(header, units, flow, flowUnit, Quantity.FLOW);
     checkUnit(header, units, value, headUnit, Quantity.HEAD);
     if (OTHER_PATH.matcher(header.cell(value).toLowerCase(Locale.ROOT)).find()) {
@@ -187,8 +158,8 @@ final class CurveFile {
     }
     boolean percent = (header.cell(speed) + units.cell(speed)).contains("%");
     Curve curve = null;
-    for (Row row : rows.subList(hasUnitRow ? 2 : 1, rows.size())) {
-      if (row.cells.equals(header.cells) || row.cells.equals(units.cells)) {
+    for (CurveRow row : rows.subList(hasUnitRow ? 2 : 1, rows.size())) {
+      if (row.cells().equals(header.cells()) || row.cells().equals(units.cells())) {
         continue; // titles again, above the next speed line
       }
       checkWidth(row, header);
@@ -203,7 +174,7 @@ final class CurveFile {
   }
 
   /** -1 if there is none. */
-  private int column(Row header, Column column) {
+  private int column(CurveRow header, Column column) {
     int[] found = column.in(header);
     if (found.length > 1) {
       throw error(header, "more than one column may be the " + column.label(), "keep one");
@@ -212,7 +183,8 @@ final class CurveFile {
   }
 
   /** A unit in a title, or under it, must be the one that the fleet file states. */
-  private void checkUnit(Row header, Row units, int column, String declared, Quantity quantity) {
+  private void checkUnit(
+      CurveRow header, CurveRow units, int column, String declared, Quantity quantity) {
     EngineeringUnit own = UnitTable.find(declared, quantity);
     for (String word : (header.cell(column) + " " + units.cell(column)).split("[ ,(\\[]", -1)) {
       EngineeringUnit stated = UnitTable.find(word, quantity);
@@ -225,8 +197,8 @@ final class CurveFile {
     }
   }
 
-  private void checkWidth(Row row, Row header) {
-    if (row.cells.size() > header.cells.size()) {
+  private void checkWidth(CurveRow row, CurveRow header) {
+    if (row.cells().size() > header.cells().size()) {
       throw error(
           row,
           "the row has more cells than there are titles",
@@ -234,7 +206,7 @@ final class CurveFile {
     }
   }
 
-  private void add(Curve curve, Row row, int flowColumn, int valueColumn) {
+  private void add(Curve curve, CurveRow row, int flowColumn, int valueColumn) {
     if (row.cell(valueColumn).isEmpty() && positive(row, flowColumn) > 0) {
       return; // a point of another curve
     }
@@ -251,7 +223,7 @@ final class CurveFile {
     curve.add(positive(row, flowColumn), value);
   }
 
-  private double positive(Row row, int column) {
+  private double positive(CurveRow row, int column) {
     double value = numbers.parse(row.cell(column));
     if (!(value > 0)) {
       throw error(
@@ -262,11 +234,11 @@ final class CurveFile {
     return value;
   }
 
-  private double rpm(Row row, double value, boolean percent) {
+  private double rpm(CurveRow row, double value, boolean percent) {
     return percent ? value / 100 * rated(row) : value;
   }
 
-  private double rated(Row row) {
+  private double rated(CurveRow row) {
     if (Double.isNaN(ratedRpm)) {
       throw error(
           row,
@@ -276,17 +248,17 @@ final class CurveFile {
     return ratedRpm;
   }
 
-  private Curve curve(Row row, double rpm) {
+  private Curve curve(CurveRow row, double rpm) {
     if (byRpm.size() == MAX_CURVES && !byRpm.containsKey(rpm)) {
       throw error(
           row,
           "the file has more than the limit of " + MAX_CURVES + " speeds",
           "give the same speed on each row of a line");
     }
-    return byRpm.computeIfAbsent(rpm, unused -> new Curve(file.name(), row.line, rpm));
+    return byRpm.computeIfAbsent(rpm, unused -> new Curve(file.name(), row.line(), rpm));
   }
 
-  private InputException error(Row row, String cause, String remedy) {
-    return new InputException(file.name(), row.line, cause, remedy);
+  private InputException error(CurveRow row, String cause, String remedy) {
+    return new InputException(file.name(), row.line(), cause, remedy);
   }
 }

@@ -13,8 +13,7 @@ import java.util.stream.Stream;
 
 /** Reads the file that describes a fleet. */
 public final class FleetFile {
-  static final int MAX_UNITS = 100_000;
-
+  private static final int MAX_UNITS = 100_000;
   private static final int VERSION = 1;
   private static final List<String> KEYS =
       Stream.concat(

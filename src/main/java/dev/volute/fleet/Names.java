@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Ids, tags and labels: text that users choose and that outputs carry. */
 final class Names {
-  static final int MAX_LENGTH = 256;
-  static final int MAX_LABELS = 64;
+  private static final int MAX_LENGTH = 256;
+  private static final int MAX_LABELS = 64;
 
   private static final Pattern LABEL_NAME = Pattern.compile("(?!__)[a-zA-Z_]\\w{0,127}");
   private static final Set<String> ALERT_LABELS =

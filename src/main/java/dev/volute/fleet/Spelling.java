@@ -12,21 +12,26 @@ public final class Spelling {
 
   private Spelling() {}
 
-  /** The candidate that is fewest edits away, ignoring case, if it is close enough to be a slip. */
+  /** The candidate spelt most alike, case and separators aside, if it is near enough for a slip. */
   public static Optional<String> nearest(String word, Collection<String> candidates) {
-    String wanted = word.toLowerCase(Locale.ROOT);
+    String wanted = fold(word);
     String best = null;
     int fewest = Math.min(Math.max(2, wanted.length() / 2), 12) + 1;
     for (String candidate : candidates) {
-      if (Math.abs(candidate.length() - wanted.length()) < fewest) {
-        int edits = edits(wanted, candidate.toLowerCase(Locale.ROOT));
-        if (edits < fewest && edits < Math.max(wanted.length(), candidate.length())) {
+      String folded = fold(candidate);
+      if (Math.abs(folded.length() - wanted.length()) < fewest) {
+        int edits = edits(wanted, folded);
+        if (edits < fewest && edits < Math.max(wanted.length(), folded.length())) {
           fewest = edits;
           best = candidate;
         }
       }
     }
     return Optional.ofNullable(best);
+  }
+
+  private static String fold(String word) {
+    return word.toLowerCase(Locale.ROOT).replace("-", "").replace("_", "").replace(" ", "");
   }
 
   /** A remedy for a word that is not one of the choices. */
@@ -45,12 +50,20 @@ public final class Spelling {
     return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
   }
 
-  /** To six digits, with no trailing zeros. */
   static String number(double value) {
-    if (!Double.isFinite(value) || Math.abs(value) > 1e12) {
+    return number(value, 6);
+  }
+
+  /** To some significant digits, but never coarser than a whole number; no trailing zeros. */
+  public static String number(double value, int digits) {
+    if (!Double.isFinite(value)
+        || Math.abs(value) > 1e12
+        || (value != 0 && Math.abs(value) < 1e-30)) {
       return Double.toString(value);
     }
-    return new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString();
+    int wholeDigits = Long.toString((long) Math.abs(value)).length();
+    MathContext precision = new MathContext(Math.max(digits, wholeDigits));
+    return new BigDecimal(value, precision).stripTrailingZeros().toPlainString();
   }
 
   /** Levenshtein's distance. */

@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one unit, once its type and the fleet's settings have been laid under it. */
 final class UnitReader {
-  static final int MAX_STAGES = 12;
-  static final int MAX_OVERHAULS = 1000;
   static final List<String> FLEET_WIDE_KEYS =
       List.of("labels", "atmospheric_pressure", "sensitivity", "grid", "map_interval");
   static final List<String> TYPE_KEYS =
@@ -40,6 +38,8 @@ final class UnitReader {
           "heat_loss",
           "ambient_temperature",
           "vendor_curves");
+  private static final int MAX_STAGES = 12;
+  private static final int MAX_OVERHAULS = 1000;
   private static final double USUAL_AMBIENT_K = 288.15;
 
   /** What the stages of a unit have in common. */

@@ -158,8 +158,14 @@ final class VendorCurves {
         sources.named(
             file(node, head ? "head_file" : "efficiency_file"),
             head ? recipe.headFile : recipe.efficiencyFile);
-    return new CurveFile(file, column, recipe.flowUnitName, recipe.headUnitName, recipe.ratedRpm)
-        .curves();
+    CurveFile table =
+        new CurveFile(file, column, recipe.flowUnitName, recipe.headUnitName, recipe.ratedRpm);
+    if (table.isFromEngauge() && recipe.headFile.equals(recipe.efficiencyFile)) {
+      throw node.error(
+          "an export from Engauge holds head or efficiency, not both",
+          "name one export each as 'head_file' and 'efficiency_file'");
+    }
+    return table.curves();
   }
 
   private static void require(

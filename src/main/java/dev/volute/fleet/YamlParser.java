@@ -27,9 +27,10 @@ import org.yaml.snakeyaml.reader.StreamReader;
  * input for each value, and its limit on aliases counts their number, not what they expand to.
  */
 final class YamlParser {
-  static final int MAX_DEPTH = 32;
-  static final int MAX_VALUES = 1_500_000;
-  static final long MAX_EXPANDED_VALUES = 50_000_000;
+  private static final int MAX_NAMES = 100_000;
+  private static final int MAX_DEPTH = 32;
+  private static final int MAX_VALUES = 1_500_000;
+  private static final long MAX_EXPANDED_VALUES = 50_000_000;
 
   /** A merged entry is one more reference to a node, which takes a tenth of its memory. */
   private static final int MERGED_ENTRIES_PER_VALUE = 10;
@@ -118,6 +119,7 @@ final class YamlParser {
     if (event.getAnchor() != null) {
       anchors.put(
           event.getAnchor(), new Anchored(node, expandedValues - valuesBefore, deepest - depth));
+      limitNames(line, anchors.size(), "anchors");
     }
     deepest = Math.max(deepest, deepestBefore);
     return node;
@@ -148,6 +150,7 @@ final class YamlParser {
             "write numbers with a decimal point and no thousands separator");
       }
       YamlNode earlier = entries.put(value.key(), value);
+      limitNames(value.line(), entries.size(), "keys in one mapping");
       if (earlier != null) {
         throw value.error(
             quote(value.key()) + " is given twice, first on line " + earlier.line(), "remove one");
@@ -217,6 +220,15 @@ final class YamlParser {
           line,
           "the aliases expand to more than the limit of " + MAX_EXPANDED_VALUES + " values",
           "remove aliases of aliases");
+    }
+  }
+
+  private void limitNames(int line, int count, String what) {
+    if (count > MAX_NAMES) {
+      throw error(
+          line,
+          "there are more than the limit of " + MAX_NAMES + " " + what,
+          "write what repeats once, under 'types'");
     }
   }
 

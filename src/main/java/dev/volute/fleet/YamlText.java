@@ -7,13 +7,16 @@ import java.io.Reader;
  * not, into spaces. It also bounds the length of a token, whose cost there is quadratic.
  */
 final class YamlText extends Reader {
-  static final int MAX_VALUE_LENGTH = 65_536;
+  private static final int MAX_VALUE_LENGTH = 65_536;
+
+  /** For a value of many lines, or a block of units that is commented out. */
+  private static final int MAX_BETWEEN_VALUES = 4 << 20;
 
   private final TextFile file;
   private int position;
   private int line = 1;
   private int lineStart;
-  private int tokenStart;
+  private int valueStart;
   private boolean inIndentation = true;
 
   YamlText(TextFile file) {
@@ -27,7 +30,7 @@ final class YamlText extends Reader {
 
   /** The parser has finished a value, so one long line of short values is within the limit. */
   void valueEnded() {
-    tokenStart = position;
+    valueStart = position;
   }
 
   @Override
@@ -40,19 +43,23 @@ final class YamlText extends Reader {
     for (int i = 0; i < count; i++) {
       buffer[offset + i] = translate(text.charAt(position++));
     }
-    if (position - tokenStart > MAX_VALUE_LENGTH) {
-      throw error(
-          "a value or comment is longer than the limit of " + MAX_VALUE_LENGTH + " characters",
-          "check that this is the right file");
-    }
+    limit(position - Math.max(valueStart, lineStart), MAX_VALUE_LENGTH);
+    limit(position - valueStart, MAX_BETWEEN_VALUES);
     return count;
+  }
+
+  private void limit(int length, int limit) {
+    if (length > limit) {
+      throw error(
+          "a value or comment is longer than the limit of " + limit + " characters",
+          "check its quotes, and that this is the right file");
+    }
   }
 
   private char translate(char c) {
     if (c == '\n') {
       line++;
       lineStart = position;
-      tokenStart = position;
       inIndentation = true;
     } else if (c != ' ' && c != '\t') {
       if (inIndentation && c != '#' && file.text().substring(lineStart, position).contains("\t")) {

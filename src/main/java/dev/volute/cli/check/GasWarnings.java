@@ -1,0 +1,91 @@
+package dev.volute.cli.check;
+
+import static dev.volute.cli.check.Words.number;
+
+import dev.volute.compressor.Compression;
+import dev.volute.gas.Component;
+import dev.volute.gas.GasState;
+import dev.volute.gas.PseudoFluid;
+import dev.volute.monitor.Channels;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Gases and states for which the gas model is poor, or does not hold at all. */
+final class GasWarnings {
+  private static final String OUT_OF_RANGE = "outside the gas model's good range: ";
+  private static final List<Component> POLAR =
+      List.of(Component.WATER, Component.AMMONIA, Component.R134A);
+  private static final double MOST_POLAR_FRACTION = 0.1;
+
+  /** Of the published cases, all whose efficiency is off by more than 1.7 points lie below this. */
+  private static final double LOWEST_COMPRESSIBILITY = 0.65;
+
+  private static final double LOWEST_K = 200;
+  private static final double HIGHEST_K = 700;
+  private static final double HIGHEST_PA = 700e5;
+
+  private GasWarnings() {}
+
+  static Optional<String> polar(Mixture gas) {
+    double fraction = POLAR.stream().mapToDouble(gas::fractionOf).sum();
+    if (fraction <= MOST_POLAR_FRACTION) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        OUT_OF_RANGE
+            + number(100 * fraction)
+            + " % of the gas is water, ammonia or R134a, and the model is made for gases that are"
+            + " not polar. Trust changes of efficiency more than its level.");
+  }
+
+  static Optional<String> liquid(OperatingPoint point) {
+    for (int stage = 0; stage < point.stages.size(); stage++) {
+      double pressurePa = point.reading(Channels.inletPressure(stage));
+      double temperatureK = point.reading(Channels.inletTemperature(stage));
+      if (pressurePa > 0 && temperatureK > 0 && point.fluid.mayCondense(pressurePa, temperatureK)) {
+        return Optional.of(
+            "liquid at the suction? At "
+                + Words.conditions(pressurePa, temperatureK)
+                + ", the gas entering stage "
+                + (stage + 1)
+                + " is liquid or close to it, and such samples are unusable. Check the gas and the"
+                + " units of pressure and temperature.");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** For a point that is solved. */
+  static Optional<String> range(OperatingPoint point) {
+    GasState suction = point.stages.get(0).inlet;
+    double z =
+        suction.pressurePa
+            * suction.volumeM3PerKg
+            * point.fluid.molarMassKgPerMol()
+            / (PseudoFluid.GAS_CONSTANT * suction.temperatureK);
+    if (z < LOWEST_COMPRESSIBILITY) {
+      return Optional.of(
+          OUT_OF_RANGE
+              + "the gas is dense at the suction (Z = "
+              + number(z)
+              + "), where efficiency can be off by several points. Trust its changes more than its"
+              + " level.");
+    }
+    return point.stages.stream()
+        .flatMap((Compression stage) -> Stream.of(stage.inlet, stage.outlet))
+        .filter(
+            gas ->
+                gas.temperatureK < LOWEST_K
+                    || gas.temperatureK > HIGHEST_K
+                    || gas.pressurePa > HIGHEST_PA)
+        .findFirst()
+        .map(
+            gas ->
+                OUT_OF_RANGE
+                    + "the gas reaches "
+                    + Words.conditions(gas.pressurePa, gas.temperatureK)
+                    + ", and the model is made for -73 to 427 degC and up to 700 bar. Check the"
+                    + " units.");
+  }
+}

@@ -1,0 +1,119 @@
+package dev.volute.cli.check;
+
+import dev.volute.compressor.Compression;
+import dev.volute.fleet.Binding;
+import dev.volute.fleet.Unit;
+import dev.volute.gas.GasModel;
+import dev.volute.gas.GasState;
+import dev.volute.gas.LeeKeslerPlocker;
+import dev.volute.gas.PseudoFluid;
+import dev.volute.monitor.Channels;
+import dev.volute.monitor.StageSpec;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The steady-state balance of each stage, from one set of readings and with no filter. */
+final class OperatingPoint {
+  /** Centrifugal stages reach 0.6 to 0.88. The rest allows for choke, fouling and the gas model. */
+  static final double LOWEST_EFFICIENCY = 0.45;
+
+  static final double HIGHEST_EFFICIENCY = 0.93;
+
+  final Unit unit;
+  final PseudoFluid fluid;
+  final List<Compression> stages = new ArrayList<>();
+
+  private final double[] readings;
+  private final GasModel gas;
+  private boolean solved = true;
+
+  OperatingPoint(Unit unit, PseudoFluid fluid, double[] readings) {
+    this.unit = unit;
+    this.fluid = fluid;
+    this.readings = readings;
+    gas = new LeeKeslerPlocker(fluid);
+    for (StageSpec spec : unit.spec().stages()) {
+      int stage = stages.size();
+      Compression compression = new Compression();
+      solved &=
+          compression.between(
+              gas,
+              readings[Channels.inletPressure(stage)],
+              readings[Channels.inletTemperature(stage)],
+              readings[outletPressure(stage)],
+              readings[Channels.outletTemperature(stage)]);
+      compression.atSpeed(
+          readings[Channels.speed(stage)], spec.impellerDiameterM(), spec.impellers());
+      stages.add(compression);
+    }
+  }
+
+  /** The channel of the pressure after a stage. */
+  int outletPressure(int stage) {
+    boolean last = stage == unit.spec().stages().size() - 1;
+    return last ? Channels.DISCHARGE_PRESSURE : Channels.inletPressure(stage + 1);
+  }
+
+  double reading(int channel) {
+    return readings[channel];
+  }
+
+  Binding binding(int channel) {
+    return unit.readings().get(channel);
+  }
+
+  /** Whether the gas has a state at every inlet and outlet. If not, {@link #stages} is void. */
+  boolean isSolved() {
+    return solved;
+  }
+
+  double efficiency(int stage) {
+    return stages.get(stage).headJPerKg / stages.get(stage).workJPerKg;
+  }
+
+  boolean isPlausible(int stage) {
+    return stages.get(stage).headJPerKg > 0
+        && efficiency(stage) >= LOWEST_EFFICIENCY
+        && efficiency(stage) <= HIGHEST_EFFICIENCY;
+  }
+
+  boolean isPlausible() {
+    boolean plausible = solved;
+    for (int stage = 0; stage < stages.size(); stage++) {
+      plausible &= isPlausible(stage);
+    }
+    return plausible;
+  }
+
+  GasState atMeter() {
+    return unit.spec().flowMeter().atDischarge()
+        ? stages.get(stages.size() - 1).outlet
+        : stages.get(0).inlet;
+  }
+
+  /** NaN without a flow reading. */
+  double massFlowKgPerS() {
+    return unit.spec()
+        .flowMeter()
+        .massFlowKgPerS(readings[Channels.FLOW], atMeter(), gas.molarMassKgPerMol());
+  }
+
+  double flowCoefficient(int stage) {
+    return massFlowKgPerS() / stages.get(stage).unitFlowKgPerS;
+  }
+
+  /** The point if the tags of two channels changed places in the fleet file. */
+  OperatingPoint withSwapped(int first, int second) {
+    double[] swapped = readings.clone();
+    swapped[first] = readings[second];
+    swapped[second] = readings[first];
+    return new OperatingPoint(unit, fluid, swapped);
+  }
+
+  /** The point if some channels read more by the same amount. */
+  OperatingPoint withAdded(List<Integer> channels, double amount) {
+    double[] shifted = readings.clone();
+    channels.forEach(channel -> shifted[channel] += amount);
+    return new OperatingPoint(unit, fluid, shifted);
+  }
+}
