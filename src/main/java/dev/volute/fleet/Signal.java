@@ -73,10 +73,10 @@ record Signal(Binding binding, Instrument instrument) {
       scale = noise.unitOf(node, quantity).scale();
     }
     double si = noise.value() * scale;
-    if (!(si > 1e-12 && si < 1e12)) {
+    if (!(si >= 0 && si < 1e12)) {
       throw node.error(
           "a noise of " + quote(node.text()) + " is impossible",
-          "give a standard deviation above zero, or leave it out for the default");
+          "give a standard deviation of zero or more, or leave it out for the default");
     }
     return si;
   }

@@ -41,7 +41,7 @@ class FleetMistakesTest {
         arguments(with("450 mm", "0,45 m"), 8, "decimal point"),
         arguments(with("450 mm", "1 450 mm"), 8, "thousands separator"),
         arguments(with("noise: 0.03", "noise: 0,03"), 6, "decimal point"),
-        arguments(with("noise: 0.03", "noise: -1"), 6, "above zero"),
+        arguments(with("noise: 0.03", "noise: -1"), 6, "zero or more"),
         arguments(with("noise: 0.03", "noise: .nan"), 6, "must be a number"),
         arguments(with("{tag: ST-100, unit: rpm}", "11.000 rpm"), 4, "out of range"),
         arguments(with("TT-112", "tt-111"), 11, "another signal of this unit, on line 10"),

@@ -107,16 +107,15 @@ public final class FleetCheck {
     for (int i = 0; i < units.size(); i++) {
       Unit unit = units.get(i);
       UnitSurvey survey = surveys.get(unit.id());
-      Diagnosis diagnosis =
-          survey == null ? Diagnosis.of(unit) : Diagnosis.of(survey, fleet.input().staleAfterMs());
-      warnings += diagnosis.warnings().size();
+      Verdict verdict = survey == null ? Verdict.of(unit) : Verdict.of(survey, fleet.input());
+      warnings += verdict.warnings().size();
       if (i < shownUnits) {
         out.println();
         out.println("Unit " + unit.id() + " (line " + unit.line() + ")");
-        UnitSheet.of(unit, survey, diagnosis).forEach(line -> out.println("  " + line));
-        diagnosis.warnings().forEach(warning -> out.println("  WARNING " + warning));
+        UnitSheet.of(unit, survey, verdict).forEach(line -> out.println("  " + line));
+        verdict.warnings().forEach(warning -> out.println("  WARNING " + warning));
       } else if (ofOthers.size() < MAX_WARNINGS_OF_OTHERS) {
-        diagnosis.warnings().forEach(warning -> ofOthers.add(unit.id() + ": " + warning));
+        verdict.warnings().forEach(warning -> ofOthers.add(unit.id() + ": " + warning));
       }
     }
     if (units.size() > shownUnits) {

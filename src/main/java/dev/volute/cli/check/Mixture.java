@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A unit's gas at one time. */
@@ -45,14 +46,18 @@ record Mixture(List<Component> components, List<Double> moleFractions) {
   }
 
   private static boolean isPlausible(double[] analysis) {
-    double sum = Arrays.stream(analysis).sum();
-    return Arrays.stream(analysis).allMatch(share -> share >= 0)
-        && Math.min(Math.abs(sum - 1), Math.abs(sum / 100 - 1)) <= SUM_TOLERANCE;
+    double sum = shares(analysis).sum();
+    return Math.min(Math.abs(sum - 1), Math.abs(sum / 100 - 1)) <= SUM_TOLERANCE;
   }
 
   private static Mixture normalised(List<Component> components, double[] analysis) {
-    double sum = Arrays.stream(analysis).sum();
-    return new Mixture(components, Arrays.stream(analysis).mapToObj(share -> share / sum).toList());
+    double sum = shares(analysis).sum();
+    return new Mixture(components, shares(analysis).mapToObj(share -> share / sum).toList());
+  }
+
+  /** A trace that is missing or reads below zero counts as none. */
+  private static DoubleStream shares(double[] analysis) {
+    return Arrays.stream(analysis).map(share -> share > 0 ? share : 0);
   }
 
   PseudoFluid fluid() {

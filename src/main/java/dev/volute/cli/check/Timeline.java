@@ -94,7 +94,7 @@ final class Timeline {
   }
 
   /** In order of time. A machine's tag holds its value until it is stale, an analysis for good. */
-  List<Sample> samples(long staleAfterMs) {
+  List<Sample> samples(long[] staleAfterMs) {
     List<Sample> samples = new ArrayList<>();
     Bin held = new Bin();
     for (Bin bin : bins.values()) {
@@ -102,7 +102,7 @@ final class Timeline {
       if (bin.lastEpochMs != NEVER) {
         double[] values = new double[slots];
         for (int slot = 0; slot < slots; slot++) {
-          long oldest = slot < channels ? bin.lastEpochMs - staleAfterMs : NEVER + 1;
+          long oldest = slot < channels ? bin.lastEpochMs - staleAfterMs[slot] : NEVER + 1;
           values[slot] = held.epochsMs[slot] >= oldest ? held.values[slot] : Double.NaN;
         }
         samples.add(

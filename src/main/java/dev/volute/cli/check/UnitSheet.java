@@ -37,16 +37,16 @@ final class UnitSheet {
   }
 
   /** {@code survey} is null if there is no input. */
-  static List<String> of(Unit unit, @Nullable UnitSurvey survey, Diagnosis diagnosis) {
+  static List<String> of(Unit unit, @Nullable UnitSurvey survey, Verdict verdict) {
     UnitSheet sheet = new UnitSheet(unit, survey);
-    sheet.addMachine(diagnosis.gas());
+    sheet.addMachine(verdict.gas());
     sheet.addTags();
     if (survey != null && survey.hasData()) {
       sheet.addTimes(survey);
     }
-    OperatingPoint point = diagnosis.point();
+    OperatingPoint point = verdict.point();
     if (point != null && point.isSolved() && GasWarnings.liquid(point).isEmpty()) {
-      sheet.addPoint(point, diagnosis.epochMs());
+      sheet.addPoint(point, verdict.epochMs());
     }
     return sheet.lines;
   }

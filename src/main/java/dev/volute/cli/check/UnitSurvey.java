@@ -1,9 +1,12 @@
 package dev.volute.cli.check;
 
 import dev.volute.fleet.Binding;
+import dev.volute.fleet.InputSettings;
 import dev.volute.fleet.Unit;
 import dev.volute.input.Reading;
+import dev.volute.monitor.Channels;
 import dev.volute.monitor.Sample;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
@@ -68,7 +71,12 @@ final class UnitSurvey {
   }
 
   /** Spread over the whole history, in order of time, with the fleet file's constants in place. */
-  List<Sample> samples(long staleAfterMs) {
+  List<Sample> samples(InputSettings settings) {
+    long[] staleAfterMs = new long[unit.readings().size()];
+    Arrays.fill(staleAfterMs, settings.staleAfterMs());
+    for (int stage = 0; stage < unit.spec().stages().size(); stage++) {
+      staleAfterMs[Channels.speed(stage)] = settings.speedStaleAfterMs();
+    }
     List<Sample> samples = timeline.samples(staleAfterMs);
     for (Sample sample : samples) {
       fillConstants(unit.readings(), sample.readings());

@@ -1,5 +1,6 @@
 package dev.volute.cli.check;
 
+import dev.volute.fleet.InputSettings;
 import dev.volute.fleet.Unit;
 import dev.volute.monitor.Sample;
 import dev.volute.monitor.UnitSpec;
@@ -16,17 +17,17 @@ import org.jspecify.annotations.Nullable;
  * @param point null if the data has no sample of the running unit
  * @param epochMs the time of the point
  */
-record Diagnosis(
+record Verdict(
     @Nullable Mixture gas, @Nullable OperatingPoint point, long epochMs, List<String> warnings) {
 
   /** From the fleet file alone. */
-  static Diagnosis of(Unit unit) {
+  static Verdict of(Unit unit) {
     Optional<Mixture> gas = Mixture.fixed(unit.spec().gas());
-    return new Diagnosis(
+    return new Verdict(
         gas.orElse(null), null, 0, gas.flatMap(GasWarnings::polar).stream().toList());
   }
 
-  static Diagnosis of(UnitSurvey survey, long staleAfterMs) {
+  static Verdict of(UnitSurvey survey, InputSettings settings) {
     Unit unit = survey.unit;
     UnitSpec spec = unit.spec();
     if (!survey.hasData()) {
@@ -38,7 +39,7 @@ record Diagnosis(
     if (!emptyTags.isEmpty()) {
       warnings.add("no data: no row has a number for " + String.join(", ", emptyTags) + ".");
     }
-    List<Sample> history = survey.samples(staleAfterMs);
+    List<Sample> history = survey.samples(settings);
     BalanceWarnings.gaugeAtRest(unit.readings(), spec.stages().size(), history)
         .ifPresent(warnings::add);
     List<Sample> withGas = Mixture.withUsualGas(spec.gas(), history);
@@ -58,15 +59,15 @@ record Diagnosis(
     return of(unit).after(warnings);
   }
 
-  private static Diagnosis at(Unit unit, Sample sample) {
+  private static Verdict at(Unit unit, Sample sample) {
     Mixture gas = Mixture.at(unit.spec().gas(), sample);
     OperatingPoint point = new OperatingPoint(unit, gas.fluid(), sample.readings());
-    return new Diagnosis(gas, point, sample.timeEpochMs(), warningsAt(point))
+    return new Verdict(gas, point, sample.timeEpochMs(), warningsAt(point))
         .after(GasWarnings.polar(gas).stream().toList());
   }
 
-  private Diagnosis after(List<String> earlier) {
-    return new Diagnosis(
+  private Verdict after(List<String> earlier) {
+    return new Verdict(
         gas, point, epochMs, Stream.concat(earlier.stream(), warnings.stream()).toList());
   }
 
