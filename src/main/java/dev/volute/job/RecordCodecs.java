@@ -170,6 +170,8 @@ public final class RecordCodecs {
         out.writeLong(node.samples());
         out.writeDouble(node.vendorFlowCoefficient());
         out.writeDouble(node.vendorWorkInput());
+        out.writeDouble(node.surgeFlowCoefficient());
+        out.writeDouble(node.surgeHeadCoefficient());
       }
       out.writeLong(value.timeEpochMs());
       writeString(value.unitId(), out);
@@ -195,6 +197,8 @@ public final class RecordCodecs {
                 in.readDouble(),
                 in.readDouble(),
                 in.readLong(),
+                in.readDouble(),
+                in.readDouble(),
                 in.readDouble(),
                 in.readDouble()));
       }

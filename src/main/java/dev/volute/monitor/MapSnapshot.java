@@ -27,6 +27,7 @@ public record MapSnapshot(
    *     0.01 is learned, over 0.03 is a guess
    * @param samples how many samples were learned near the node
    * @param vendorFlowCoefficient NaN off the vendor's curves, like the vendor's work input
+   * @param surgeFlowCoefficient with the next, the vendor's surge point at the node's Mach number
    */
   public record Node(
       double mach,
@@ -38,5 +39,7 @@ public record MapSnapshot(
       double baselineWorkInput,
       long samples,
       double vendorFlowCoefficient,
-      double vendorWorkInput) {}
+      double vendorWorkInput,
+      double surgeFlowCoefficient,
+      double surgeHeadCoefficient) {}
 }

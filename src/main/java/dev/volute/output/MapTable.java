@@ -27,6 +27,8 @@ final class MapTable implements Table<MapSnapshot> {
         "samples",
         "vendor_flow_coefficient",
         "vendor_work_input",
+        "surge_flow_coefficient",
+        "surge_head_coefficient",
         "impeller_diameter_m",
         "impellers",
         "reference_pressure_bar",
@@ -53,6 +55,8 @@ final class MapTable implements Table<MapSnapshot> {
       row.integer(node.samples());
       row.number(node.vendorFlowCoefficient());
       row.number(node.vendorWorkInput());
+      row.number(node.surgeFlowCoefficient());
+      row.number(node.surgeHeadCoefficient());
       row.number(map.impellerDiameterM());
       row.integer(map.impellers());
       row.number(map.referencePressurePa() / PA_PER_BAR);
@@ -112,6 +116,8 @@ final class MapTable implements Table<MapSnapshot> {
         row.number("baseline_work_input"),
         (long) row.number("samples"),
         row.number("vendor_flow_coefficient"),
-        row.number("vendor_work_input"));
+        row.number("vendor_work_input"),
+        row.number("surge_flow_coefficient"),
+        row.number("surge_head_coefficient"));
   }
 }

@@ -41,9 +41,12 @@ final class MapHistory {
     nodes.put("uncertainty", column(map.nodes(), Node::uncertainty));
     nodes.put("baselineFlowCoefficient", column(map.nodes(), Node::baselineFlowCoefficient));
     nodes.put("baselineWorkInput", column(map.nodes(), Node::baselineWorkInput));
+    nodes.put("samples", column(map.nodes(), Node::samples));
     if (map.nodes().stream().anyMatch(node -> Double.isFinite(node.vendorFlowCoefficient()))) {
       nodes.put("vendorFlowCoefficient", column(map.nodes(), Node::vendorFlowCoefficient));
       nodes.put("vendorWorkInput", column(map.nodes(), Node::vendorWorkInput));
+      nodes.put("surgeFlowCoefficient", column(map.nodes(), Node::surgeFlowCoefficient));
+      nodes.put("surgeHeadCoefficient", column(map.nodes(), Node::surgeHeadCoefficient));
     }
     snapshots.put(
         map.timeEpochMs(),

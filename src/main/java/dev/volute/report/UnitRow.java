@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * @param file the name of the unit's own data
  * @param labels pairs of name and value
  * @param status a {@link Status}, or {@code no-data}
- * @param worstStage the stage with the lowest efficiency deviation; 0 if none has one
  * @param lostPowerKw over all stages, while the unit runs
  * @param severity the largest loss in points of efficiency, with 2 % of capacity as one point
  */
@@ -33,12 +33,15 @@ record UnitRow(
     @Nullable Long lastMs,
     List<FaultRow> openFaults,
     int stages,
-    int worstStage,
-    double efficiencyDeviationPoints,
+    @Nullable Lowest efficiencyDeviationPoints,
+    @Nullable Lowest capacityDeviationPercent,
     double lostPowerKw,
     double usablePercent,
     long rejected,
     double severity) {
+
+  /** A deviation, of the stage where it is lowest. */
+  record Lowest(int stage, double value) {}
 
   /** Why a unit needs attention, the most pressing first. */
   enum Attention {
@@ -73,10 +76,6 @@ record UnitRow(
     boolean silent = openFaults.stream().anyMatch(fault -> fault.kind() == FaultKind.NO_DATA);
     String status = silent ? NO_DATA : latest.map(e -> e.status().label()).orElse(NO_DATA);
     List<Condition> conditions = stages.stream().map(StageHistory::condition).toList();
-    Optional<Condition> worst =
-        conditions.stream()
-            .filter(condition -> Double.isFinite(condition.efficiencyDeviationPoints()))
-            .min(Comparator.comparingDouble(Condition::efficiencyDeviationPoints));
     return new UnitRow(
         id,
         DataScript.fileNameOf(id),
@@ -87,8 +86,8 @@ record UnitRow(
         latest.map(Estimate::timeEpochMs).orElse(null),
         openFaults.stream().map(FaultRow::of).toList(),
         stages.size(),
-        worst.map(Condition::stage).orElse(0),
-        worst.map(Condition::efficiencyDeviationPoints).orElse(Double.NaN),
+        lowest(conditions, Condition::efficiencyDeviationPoints),
+        lowest(conditions, Condition::capacityDeviationPercent),
         silent ? Double.NaN : lostPowerKw(conditions),
         stages.stream().mapToDouble(StageHistory::usablePercent).average().orElse(Double.NaN),
         rejected,
@@ -105,6 +104,15 @@ record UnitRow(
 
   private static boolean isOfMachine(FaultEvent fault) {
     return fault.kind() != FaultKind.SENSOR && fault.kind() != FaultKind.NO_DATA;
+  }
+
+  private static @Nullable Lowest lowest(
+      List<Condition> conditions, ToDoubleFunction<Condition> deviation) {
+    return conditions.stream()
+        .map(condition -> new Lowest(condition.stage(), deviation.applyAsDouble(condition)))
+        .filter(candidate -> Double.isFinite(candidate.value()))
+        .min(Comparator.comparingDouble(Lowest::value))
+        .orElse(null);
   }
 
   private static double lostPowerKw(List<Condition> conditions) {

@@ -75,7 +75,7 @@ class CodecTest {
             24));
     List<MapSnapshot.Node> nodes =
         IntStream.range(0, 3)
-            .mapToObj(i -> new MapSnapshot.Node(i, 11, 12, 13, 14, 15, 16, 17, 18, 19))
+            .mapToObj(i -> new MapSnapshot.Node(i, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21))
             .toList();
     assertComesBack(RecordTypes.MAP, new MapSnapshot(1, "K-1", 2, 3, 4, 5, 6, 7, nodes));
   }

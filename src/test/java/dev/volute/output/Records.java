@@ -89,9 +89,20 @@ final class Records {
         410.5,
         List.of(
             new MapSnapshot.Node(
-                0.6, 0.9, 0.03, 0.58, 0.005, 0.031, 0.57, 12_345_678_901L, 0.032, 0.56),
+                0.6,
+                0.9,
+                0.03,
+                0.58,
+                0.005,
+                0.031,
+                0.57,
+                12_345_678_901L,
+                0.032,
+                0.56,
+                0.018,
+                1.04),
             new MapSnapshot.Node(
-                0.6, 1, 0.02, 0.62, 0.04, 0.021, 0.61, 0, Double.NaN, Double.NaN)));
+                0.6, 1, 0.02, 0.62, 0.04, 0.021, 0.61, 0, Double.NaN, Double.NaN, 0.018, 1.04)));
   }
 
   static Rejection rejection(String text) {

@@ -114,7 +114,7 @@ class DashboardTest {
       await(
           () ->
               assertThat(BROWSER.text(".fleet tbody tr"))
-                  .contains("Efficiency, stage 1", "−4.0 pts 50 kW"));
+                  .contains("Efficiency, stage 1", "−4.0 pts", "50 kW"));
       assertThat(BROWSER.texts(".badge")).hasSize(1);
       assertThat(BROWSER.text(".totals")).isEqualTo("Unreadable output 1");
 

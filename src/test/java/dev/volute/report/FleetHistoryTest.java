@@ -67,12 +67,12 @@ class FleetHistoryTest {
     history.add(running("K", 2, 0, -0.04));
     UnitRow row = unit("K").summary();
     assertThat(row.lostPowerKw()).isCloseTo(25 + 50, within(1e-3));
-    assertThat(row.worstStage()).isEqualTo(2);
+    assertThat(row.efficiencyDeviationPoints().stage()).isEqualTo(2);
 
     history.add(Outputs.stopped("K", 1, 1));
     history.add(Outputs.stopped("K", 2, 1));
     assertThat(unit("K").summary().lostPowerKw()).isNaN();
-    assertThat(unit("K").summary().efficiencyDeviationPoints()).isCloseTo(-4, within(1e-6));
+    assertThat(unit("K").summary().efficiencyDeviationPoints().value()).isCloseTo(-4, within(1e-6));
   }
 
   @Test

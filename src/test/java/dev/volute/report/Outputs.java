@@ -123,12 +123,14 @@ final class Outputs {
                 head,
                 flow,
                 head / (2 * (healthy + efficiencyDeviation)),
-                row > 2 ? 0.05 : 0.002,
+                0.002,
                 flow,
                 baselineWork,
-                10,
+                row > 2 ? 0 : 10,
                 1.05 * flow,
-                baselineWork));
+                baselineWork,
+                0.038,
+                1.135));
       }
     }
     return new MapSnapshot(at(second), unitId, stage, 0.4, 1, 40e5, 303.15, 400, nodes);

@@ -113,6 +113,7 @@ class ReportPagesTest {
             "Running 2026-03-02 05:33:19",
             "Efficiency, stage 2 since 2026-03-02 04:00",
             "−4.0 pts stage 2",
+            "0.0 % stage 1",
             "50 kW",
             "100.0 % usable 2 rejected");
     assertThat(BROWSER.texts(".rejected tbody tr").get(0)).startsWith("Not a number PT-1 2 ");
@@ -178,7 +179,8 @@ class ReportPagesTest {
   void aFaultsLinkOpensItsStageAtItsOnset() {
     BROWSER.open(link(FAULT));
     assertThat(BROWSER.text(".faults [aria-current] p"))
-        .isEqualTo("Stage 2 is not what it was. Since 2026-03-02 04:00, found after 7 s.");
+        .isEqualTo(
+            "Stage 2 is not what it was. Since 2026-03-02 04:00, found after 7 s. Now −4.0 points.");
     assertThat(BROWSER.text(".tabs [aria-current]")).isEqualTo("Stage 2");
     assertThat(BROWSER.text(".trends .stretch"))
         .isEqualTo("2026-03-02 03:56:40 to 2026-03-02 04:06:47");

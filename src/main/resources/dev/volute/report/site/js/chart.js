@@ -12,6 +12,7 @@ const Chart = (() => {
     ink: colour("ink"),
     muted: colour("muted"),
     grid: colour("grid"),
+    stopped: colour("stopped"),
     current: colour("current"),
     baseline: colour("baseline"),
     vendor: colour("vendor"),
@@ -105,5 +106,8 @@ const Chart = (() => {
     return [middle - span * (0.5 + margin), middle + span * (0.5 + margin)];
   }
 
-  return { COLOURS, font, faded, axis, mount, paint, range };
+  /** @type {(value: number, least?: number, greatest?: number) => number} */
+  const clamp = (value, least = 0, greatest = 1) => Math.max(least, Math.min(greatest, value));
+
+  return { COLOURS, font, faded, axis, mount, paint, range, clamp };
 })();

@@ -9,11 +9,14 @@
  * @property {number} stage 0 if it belongs to no one stage
  * @property {string} signal
  * @property {string} kind
+ * @property {string} detail
  * @property {string} description
  * @property {number} startMs
  * @property {number} detectedMs
  * @property {Value} endMs null while it is open
  */
+
+/** @typedef {{stage: number, value: number} | null} Lowest Of the stage where it is lowest. */
 
 /**
  * @typedef {object} UnitRow
@@ -26,8 +29,8 @@
  * @property {Value} lastMs
  * @property {Fault[]} openFaults
  * @property {number} stages
- * @property {number} worstStage
- * @property {Value} efficiencyDeviationPoints
+ * @property {Lowest} efficiencyDeviationPoints
+ * @property {Lowest} capacityDeviationPercent
  * @property {Value} lostPowerKw
  * @property {Value} usablePercent
  * @property {number} rejected

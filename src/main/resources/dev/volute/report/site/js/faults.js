@@ -33,15 +33,26 @@ const Faults = (() => {
       : `From ${Format.time(fault.startMs)} to ${Format.time(fault.endMs)}${found}.`;
   }
 
-  /** @type {(unitId: string, fault: Fault) => HTMLElement} */
-  function badge(unitId, fault) {
+  /**
+   * A window's sentence gives the loss that opened it, which may have grown since.
+   * @type {(unit: Unit, fault: Fault) => string}
+   */
+  function now(unit, fault) {
+    const condition = unit.stages.find((each) => each.condition.stage === fault.stage)?.condition;
+    const [value, sign] =
+      fault.detail === "capacity"
+        ? [condition?.capacityDeviationPercent, "%"]
+        : [condition?.efficiencyDeviationPoints, "points"];
+    const applies = fault.endMs === null && isOfMachine(fault) && typeof value === "number";
+    const adverb = unit.summary.status === "running" ? "Now" : "Last";
+    return applies ? ` ${adverb} ${Format.signed(value, 1, sign)}.` : "";
+  }
+
+  /** @type {(unitId: string, fault: Fault, text?: string) => HTMLElement} */
+  function badge(unitId, fault, text = title(fault)) {
     const tone = fault.endMs !== null ? "closed" : isOfMachine(fault) ? "machine" : "data";
     const explanation = `${sentence(fault)} ${when(fault)}`;
-    return el(
-      "a",
-      { class: `badge ${tone}`, href: link(unitId, fault), title: explanation },
-      title(fault),
-    );
+    return el("a", { class: `badge ${tone}`, href: link(unitId, fault), title: explanation }, text);
   }
 
   /**
@@ -55,8 +66,14 @@ const Faults = (() => {
       el(
         "li",
         fault.id === chosenId ? { "aria-current": "true" } : {},
-        badge(unit.summary.id, fault),
-        el("p", {}, sentence(fault), " ", el("span", { class: "muted" }, when(fault))),
+        badge(unit.summary.id, fault, Format.words(fault.kind)),
+        el(
+          "p",
+          {},
+          sentence(fault),
+          " ",
+          el("span", { class: "muted" }, when(fault), now(unit, fault)),
+        ),
         el("span", { class: "note" }, fault.endMs === null ? "Open" : "Closed"),
         Widgets.button("Trend", () => showTrend(fault.id), `Trend of ${title(fault)}`),
       ),

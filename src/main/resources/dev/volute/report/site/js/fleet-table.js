@@ -4,20 +4,38 @@
 /** The table of units. It holds a page of rows at a time, which keeps a large fleet quick. */
 const FleetTable = (() => {
   const PAGE_ROWS = 100;
-  const FULL_BAR_POINTS = 5;
 
-  /** @param {UnitRow} unit */
-  function deviation(unit) {
-    const points = unit.efficiencyDeviationPoints;
-    if (points === null) return [Format.UNKNOWN];
-    const bar = el("i");
-    bar.style.width = `${Math.round(100 * Math.min(1, Math.max(0, -points / FULL_BAR_POINTS)))}%`;
-    return [
-      el("span", { class: "loss-bar" }, bar),
-      Format.signed(points, 1, "pts"),
-      unit.stages > 1 && el("span", { class: "note" }, `stage ${unit.worstStage}`),
-    ];
-  }
+  /** A loss too small for a bar is not worth a second look. */
+  const MIN_BAR_SHARE = 0.15;
+
+  /**
+   * @param {string} title
+   * @param {(unit: UnitRow) => Lowest} lowestOf
+   * @param {string} sign of its unit
+   * @param {number} fullBar the loss that fills the bar
+   * @returns {Column}
+   */
+  const deviation = (title, lowestOf, sign, fullBar) => ({
+    title,
+    classes: "number nowrap",
+    content(unit) {
+      const lowest = lowestOf(unit);
+      if (lowest === null) return [Format.UNKNOWN];
+      const share = Chart.clamp(-lowest.value / fullBar);
+      const bar = el("i");
+      bar.style.width = `${Math.round(100 * share)}%`;
+      const notes = [
+        unit.stages > 1 && `stage ${lowest.stage}`,
+        unit.status !== "running" && "last known",
+      ];
+      return [
+        share >= MIN_BAR_SHARE && el("span", { class: "loss-bar" }, bar),
+        el(share >= MIN_BAR_SHARE ? "b" : "span", {}, Format.signed(lowest.value, 1, sign)),
+        el("span", { class: "note" }, notes.filter(Boolean).join(", ")),
+      ];
+    },
+    order: (unit) => lowestOf(unit)?.value ?? null,
+  });
 
   /**
    * @typedef {object} Column
@@ -62,12 +80,8 @@ const FleetTable = (() => {
               ),
             ),
     },
-    {
-      title: "Efficiency deviation",
-      classes: "number nowrap",
-      content: deviation,
-      order: (unit) => unit.efficiencyDeviationPoints,
-    },
+    deviation("Efficiency deviation", (unit) => unit.efficiencyDeviationPoints, "pts", 5),
+    deviation("Capacity deviation", (unit) => unit.capacityDeviationPercent, "%", 10),
     {
       title: "Power lost",
       classes: "number power",

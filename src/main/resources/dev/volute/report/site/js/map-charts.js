@@ -1,22 +1,14 @@
 /* exported MapCharts */
 "use strict";
 
-/**
- * @typedef {object} MapScene One snapshot, and where the stage had run by its time.
- * @property {ReturnType<typeof MapModel.of>} model
- * @property {ReturnType<typeof MapField.of>} field
- * @property {MapPoint[]} healthy points visited outside machine faults
- * @property {MapPoint[]} faulty
- * @property {MapPoint | undefined} latest
- * @property {number} speedRpm of the efficiency curve
- * @property {MapKind[]} kinds the maps to draw, the topmost last
- * @property {[number, number]} flowRange
- * @property {[number, number]} headRange
- */
+/** @typedef {[flow: [number, number], vertical: [number, number]]} Ranges */
 
 /** The two charts of a data sheet: head against flow, and efficiency against flow. */
 const MapCharts = (() => {
   const { COLOURS } = Chart;
+
+  /** @type {MapKind[]} the topmost last */
+  const KINDS = ["vendor", "baseline", "current"];
 
   /** Visited points are shown on the efficiency curve if their speed is within this share of its. */
   const NEAR_SPEED = 0.015;
@@ -36,17 +28,21 @@ const MapCharts = (() => {
     const { model } = scene;
     scene.field.paint(pen);
     paintVisits(pen, scene, () => true);
-    for (const kind of scene.kinds) {
+    for (const kind of KINDS) {
       for (const rpm of model.speedsRpm) pen.line(model.speedLine(kind, rpm), kind);
     }
+    pen.line(model.surgeLine, "surge");
     if (scene.latest) pen.diamond(scene.latest);
     for (const rpm of model.speedsRpm) {
-      const visible = model.speedLine("current", rpm).filter(pen.isVisible);
-      const end = visible.findLast((point) => point.learned > 0.3) ?? visible.at(-1);
+      const [vendor, current] = [model.speedLine("vendor", rpm), model.speedLine("current", rpm)];
+      const end = [...current, ...vendor].filter(pen.isVisible).findLast(MapModel.isKnown);
       if (!end) continue;
       const [x, y] = pen.place(end);
-      const colour = end.learned > 0.3 ? COLOURS.ink : Chart.faded(COLOURS.muted, 0.7);
-      pen.label(Format.number(rpm, 0, "rpm"), [x - 22, y - 12], colour);
+      pen.label(Format.number(rpm, 0, "rpm"), [x - 34, y - 7], COLOURS.ink);
+    }
+    for (const top of model.surgeLine.slice(-1)) {
+      const [x, y] = pen.place(top);
+      pen.label("Surge line", [x + 10, y - 12], COLOURS.vendor);
     }
     scene.field.label(pen);
   }
@@ -54,33 +50,30 @@ const MapCharts = (() => {
   /** @type {(pen: Pen, scene: MapScene) => void} */
   function paintEfficiency(pen, scene) {
     paintVisits(pen, scene, nearSpeed(scene));
-    for (const kind of scene.kinds) pen.line(scene.model.speedLine(kind, scene.speedRpm), kind);
+    for (const kind of KINDS) pen.line(scene.model.speedLine(kind, scene.speedRpm), kind);
     if (scene.latest && nearSpeed(scene)(scene.latest)) pen.diamond(scene.latest);
   }
 
-  /** @param {MapScene} scene */
-  function efficiencyRange(scene) {
-    const [least, greatest] = scene.flowRange;
-    const points = scene.kinds
-      .flatMap((kind) => scene.model.speedLine(kind, scene.speedRpm))
-      .concat(scene.latest ?? [])
-      .filter((point) => point.learned > 0.3 && point.flowM3H > least && point.flowM3H < greatest);
-    return Chart.range(
-      points.map((point) => point.efficiencyPercent),
-      0.25,
-      4,
-    );
+  /** @type {(scene: MapScene) => Ranges} */
+  function curveRanges(scene) {
+    const points = KINDS.flatMap((kind) => scene.model.speedLine(kind, scene.speedRpm))
+      .concat([...scene.healthy, ...scene.faulty].filter(nearSpeed(scene)))
+      .filter(MapModel.isKnown);
+    const flows = points.map((point) => point.flowM3H);
+    const efficiencies = points.map((point) => point.efficiencyPercent);
+    if (points.length === 0) return [scene.flowRange, scene.efficiencyRange];
+    return [Chart.range(flows, 0.1, flows[0] / 10), Chart.range(efficiencies, 0.12, 4)];
   }
 
   /**
    * @param {object} design
    * @param {string} design.label of the vertical axis
    * @param {keyof MapPoint} design.quantity on it
-   * @param {(scene: MapScene) => [number, number]} design.range
+   * @param {(scene: MapScene) => Ranges} design.ranges
    * @param {(pen: Pen, scene: MapScene) => void} design.paint
    * @param {(point: MapPoint | undefined) => void} [design.onPoint] told what is under the cursor
    */
-  function create({ label, quantity, range, paint, onPoint }) {
+  function create({ label, quantity, ranges, paint, onPoint }) {
     /** @type {MapScene} */
     let scene;
     /** @type {uPlot | undefined} */
@@ -109,8 +102,8 @@ const MapCharts = (() => {
     const options = () => ({
       padding: [8, 14, 0, 0],
       scales: {
-        x: { time: false, range: () => scene.flowRange },
-        y: { range: () => range(scene) },
+        x: { time: false, range: () => ranges(scene)[0] },
+        y: { range: () => ranges(scene)[1] },
       },
       axes: [
         Chart.axis({ label: "Suction volume flow (m³/h)", size: 26, space: 70 }),
@@ -136,7 +129,7 @@ const MapCharts = (() => {
       update(latest) {
         scene = latest;
         /** @type {uPlot.AlignedData} the pen does the drawing, so the plot needs only its extent */
-        const data = [scene.flowRange, [null, null]];
+        const data = [ranges(scene)[0], [null, null]];
         if (plot) plot.setData(data);
         else plot = Chart.mount(frame, options(), data);
       },
@@ -151,7 +144,7 @@ const MapCharts = (() => {
       create({
         label: "Polytropic head (kJ/kg)",
         quantity: "headKjKg",
-        range: (scene) => scene.headRange,
+        ranges: (scene) => [scene.flowRange, scene.headRange],
         paint: paintHead,
         onPoint,
       }),
@@ -160,7 +153,7 @@ const MapCharts = (() => {
       create({
         label: "Polytropic efficiency (%)",
         quantity: "efficiencyPercent",
-        range: efficiencyRange,
+        ranges: curveRanges,
         paint: paintEfficiency,
       }),
   };

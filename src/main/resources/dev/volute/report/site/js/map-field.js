@@ -4,12 +4,12 @@
 /** Efficiency over the map: one hue that deepens as it rises, with contours. */
 const MapField = (() => {
   const CONTOURS = 8;
-  const MIN_STEP_POINTS = 0.5;
+  const MIN_STEP_POINTS = 1;
 
   /** The colours of the lowest and the highest efficiency, as the key's style also has them. */
   const [PALE, DEEP] = [
-    [229, 240, 249],
-    [116, 176, 220],
+    [232, 242, 250],
+    [134, 187, 226],
   ];
 
   /**
@@ -79,12 +79,11 @@ const MapField = (() => {
 
     /** @param {Pen} pen */
     function paint({ context, place }) {
+      context.save();
       context.lineWidth = 0.8;
+      context.globalCompositeOperation = "darken"; // keeps the grid, and overlaps leave no mark
       for (const corners of cells) {
-        const depth = Math.max(
-          0,
-          Math.min(1, (mean(corners, "efficiencyPercent") - low) / (high - low)),
-        );
+        const depth = Chart.clamp((mean(corners, "efficiencyPercent") - low) / (high - low));
         // Mixed with white and outlined, since see-through cells would show their seams.
         const learned = mean(corners, "learned");
         const channels = PALE.map(
@@ -97,6 +96,7 @@ const MapField = (() => {
         context.fill();
         context.stroke();
       }
+      context.globalCompositeOperation = "source-over";
       context.strokeStyle = Chart.COLOURS.current;
       for (const ends of contours.flatMap((contour) => contour.pieces)) {
         context.globalAlpha = 0.6 * ends[0].learned;
@@ -106,7 +106,7 @@ const MapField = (() => {
         );
         context.stroke();
       }
-      context.globalAlpha = 1;
+      context.restore();
     }
 
     /**

@@ -17,9 +17,12 @@ const MapModel = (() => {
   /** Relative standard deviations of the work input at which a node is learned, and a guess. */
   const [LEARNED, GUESSED] = [0.01, 0.03];
 
+  /** A node with fewer samples near it is only its neighbours' extension, however certain. */
+  const LEARNED_SAMPLES = 3;
+
   /** About how many steps the drawing takes across the grid, each way. */
   const STEPS = 48;
-  const MAX_SPEED_LINES = 10;
+  const MAX_SPEED_LINES = 8;
 
   /** @type {Record<MapKind, [flowCoefficient: string, workInput: string]>} */
   const COLUMNS = {
@@ -59,18 +62,21 @@ const MapModel = (() => {
    * @param {number} value
    */
   function neighbours(axis, value) {
-    const low = Math.max(
-      0,
-      Math.min(
-        axis.length - 2,
-        axis.findLastIndex((node) => node <= value),
-      ),
-    );
+    const below = axis.findLastIndex((node) => node <= value);
+    const low = Chart.clamp(below, 0, axis.length - 2);
     const share = (value - axis[low]) / (axis[low + 1] - axis[low]);
     return [
       [low, 1 - share],
       [low + 1, share],
     ].filter(([, weight]) => Math.abs(weight) > 1e-9);
+  }
+
+  /** @type {(low: number, high: number) => number[]} */
+  function roundSpeeds(low, high) {
+    const step = roundStep((high - low) / MAX_SPEED_LINES);
+    const first = Math.ceil(low / step);
+    const count = Math.floor(high / step) - first + 1;
+    return Array.from({ length: count || 0 }, (_, i) => (first + i) * step);
   }
 
   /** @param {Snapshot} snapshot */
@@ -80,6 +86,11 @@ const MapModel = (() => {
     const machs = nodes.mach.filter((_, i) => i % rowLength === 0).map(Number);
     const heads = nodes.headCoefficient.slice(0, rowLength).map(Number);
     const rpmPerMach = (60 * soundMPerS) / (Math.PI * diameterM);
+    const learnedness = nodes.uncertainty.map(
+      (uncertainty, i) =>
+        Chart.clamp((GUESSED - (uncertainty ?? GUESSED)) / (GUESSED - LEARNED)) *
+        Chart.clamp(Number(nodes.samples[i]) / LEARNED_SAMPLES),
+    );
 
     /**
      * With tip speed u = M a: head = Ψ z u²/2, and flow = φ u π d²/4.
@@ -100,55 +111,66 @@ const MapModel = (() => {
     }
 
     /**
-     * Interpolates bilinearly, as the estimator does. Efficiency is Ψ/(2μ).
+     * Reads a column bilinearly.
+     * @type {(column: Value[] | undefined, mach: number, head: number) => number}
+     */
+    function read(column, mach, head) {
+      let sum = 0;
+      for (const [row, rowWeight] of neighbours(machs, mach)) {
+        for (const [place, weight] of neighbours(heads, head)) {
+          sum += rowWeight * weight * (column?.[row * rowLength + place] ?? NaN);
+        }
+      }
+      return sum;
+    }
+
+    /** @param {number} speedRpm */
+    function surgePoint(speedRpm) {
+      const mach = speedRpm / rpmPerMach;
+      const head = read(nodes.surgeHeadCoefficient, mach, heads[0]);
+      return point([mach, head, read(nodes.surgeFlowCoefficient, mach, heads[0]), null]);
+    }
+
+    /**
+     * Efficiency is Ψ/(2μ). The vendor's line ends at its surge point, which lies between nodes.
      * @param {MapKind} kind
      * @param {number} speedRpm
      * @returns {MapPoint[]} by rising head
      */
     function speedLine(kind, speedRpm) {
       const mach = speedRpm / rpmPerMach;
-      const rows = neighbours(machs, mach);
-      return refined(heads).map((head) => {
-        const columns = neighbours(heads, head);
-        const [flow, workInput, uncertainty] = [...COLUMNS[kind], "uncertainty"].map((name) => {
-          let sum = 0;
-          for (const [row, rowWeight] of rows) {
-            for (const [column, weight] of columns) {
-              sum += rowWeight * weight * (nodes[name]?.[row * rowLength + column] ?? NaN);
-            }
-          }
-          return sum;
-        });
-        const learned =
-          Math.max(0, Math.min(1, (GUESSED - uncertainty) / (GUESSED - LEARNED))) || 0;
-        return point(
-          [mach, head, flow, (100 * head) / (2 * workInput)],
-          kind === "vendor" ? 1 : learned,
-        );
+      const points = refined(heads).map((head) => {
+        const [flow, workInput] = COLUMNS[kind].map((name) => read(nodes[name], mach, head));
+        const learned = kind === "vendor" ? 1 : read(learnedness, mach, head);
+        return point([mach, head, flow, (100 * head) / (2 * workInput)], learned);
       });
+      if (kind !== "vendor") return points;
+      const surge = surgePoint(speedRpm);
+      return [...points.filter((point) => point.flowM3H > surge.flowM3H), surge];
     }
 
-    /** Round speeds between two others. @type {(lowRpm: number, highRpm: number) => number[]} */
-    function roundSpeeds(lowRpm, highRpm) {
-      const step = roundStep((highRpm - lowRpm) / MAX_SPEED_LINES);
-      const first = Math.ceil(lowRpm / step);
-      const count = Math.floor(highRpm / step) - first + 1;
-      return Array.from({ length: count || 0 }, (_, i) => (first + i) * step);
-    }
-
-    const speedsRpm = refined(machs).map((mach) => mach * rpmPerMach);
+    const fineSpeedsRpm = refined(machs).map((mach) => mach * rpmPerMach);
+    const lattice = fineSpeedsRpm.map((rpm) => speedLine("current", rpm));
+    const knownRpm = fineSpeedsRpm.filter((_, i) => lattice[i].some(isKnown));
     return {
       point,
       speedLine,
       /** Speed lines close enough together to be painted as a surface. */
-      lattice: speedsRpm.map((rpm) => speedLine("current", rpm)),
-      speedsRpm: roundSpeeds(speedsRpm[0], speedsRpm[speedsRpm.length - 1]),
-      hasVendor: COLUMNS.vendor[0] in nodes,
+      lattice,
+      speedRangeRpm: Chart.range(fineSpeedsRpm, 0),
+      speedsRpm: roundSpeeds(...Chart.range(knownRpm.length > 1 ? knownRpm : fineSpeedsRpm, 0)),
+      /** Empty without vendor curves. */
+      surgeLine: fineSpeedsRpm.map(surgePoint).filter(isOnMap),
     };
   }
 
   /** @type {(point: MapPoint) => boolean} */
   const isOnMap = (point) => Number.isFinite(point.flowM3H + point.headKjKg);
 
-  return { of, roundStep, isOnMap };
+  /** @type {(point: MapPoint) => boolean} */
+  const isKnown = (point) => isOnMap(point) && point.learned > 0.25;
+
+  return { of, roundStep, isOnMap, isKnown };
 })();
+
+/** @typedef {ReturnType<typeof MapModel.of>} Model */

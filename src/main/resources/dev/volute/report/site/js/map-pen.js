@@ -7,14 +7,14 @@ const MapPen = (() => {
 
   /** What is left of a line where nothing has been learned. */
   const GUESS_OPACITY = 0.14;
-  const MARK_PX = 9;
+  const MARK_PX = 11;
 
   /** @type {Record<MapKind | "surge", {colour: string, width: number, dash: number[]}>} */
   const STYLES = {
     current: { colour: COLOURS.ink, width: 1.6, dash: [] },
-    baseline: { colour: COLOURS.baseline, width: 1.8, dash: [6, 4] },
+    baseline: { colour: COLOURS.baseline, width: 1.5, dash: [6, 4] },
     vendor: { colour: COLOURS.vendor, width: 1.6, dash: [2, 3] },
-    surge: { colour: COLOURS.vendor, width: 1.6, dash: [10, 3, 2, 3] },
+    surge: { colour: COLOURS.vendor, width: 1.6, dash: [] },
   };
 
   /**
@@ -110,8 +110,8 @@ const MapPen = (() => {
     function label(text, position, colour) {
       context.font = Chart.font(11, 600);
       const half = context.measureText(text).width / 2 + 2;
-      const x = Math.max(half, Math.min(width - half, position[0]));
-      const y = Math.max(8, Math.min(height - 8, position[1]));
+      const x = Chart.clamp(position[0], half, width - half);
+      const y = Chart.clamp(position[1], 8, height - 8);
       const [left, right] = [x - half, x + half];
       if (labels.some((l) => l.left < right && left < l.right && Math.abs(l.y - y) < 13)) {
         return false;

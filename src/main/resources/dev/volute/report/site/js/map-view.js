@@ -12,61 +12,20 @@ const MapView = (() => {
       Format.number(point.efficiencyPercent, 1, "%"),
     ].join(" · ");
 
-  /**
-   * Where the stage had run up to a time, in order.
-   * @param {Trend} trend
-   * @param {MapScene["model"]} model
-   * @param {number} untilMs
-   */
-  const visitsOf = (trend, model, untilMs) =>
-    trend.points
-      .flatMap((visit, i) =>
-        visit && trend.lastMs[i] <= untilMs
-          ? [{ ...model.point(visit), timeMs: trend.lastMs[i] }]
-          : [],
-      )
-      .filter(MapModel.isOnMap);
-
-  /**
-   * The axes and colours, which are the latest snapshot's so that they stay put between steps.
-   * @param {Stage} stage
-   */
-  function scalesOf(stage) {
-    const model = MapModel.of(stage.maps[stage.maps.length - 1]);
-    const grid = model.lattice.flat().filter(MapModel.isOnMap);
-    const vendor = model.speedsRpm.flatMap((rpm) => model.speedLine("vendor", rpm));
-    const known = [...grid, ...vendor, ...visitsOf(stage.trend, model, Infinity).slice(-1)].filter(
-      (point) => MapModel.isOnMap(point) && point.learned > 0.3,
-    );
-    const framed = known.length > 1 ? known : grid;
-    return {
-      isEmpty: grid.length === 0,
-      flowRange: Chart.range(
-        framed.map((point) => point.flowM3H),
-        0.14,
-      ),
-      headRange: Chart.range(
-        framed.map((point) => point.headKjKg),
-        0.12,
-      ),
-      efficiencyRange: MapField.rangeOf(model.lattice),
-    };
-  }
-
-  /** @type {(scene: MapScene, range: [number, number]) => Child[]} */
-  const keys = (scene, [low, high]) => [
+  /** @type {(scene: MapScene) => Child[]} */
+  const keys = ({ model, faulty, efficiencyRange: [low, high] }) => [
     Widgets.key("line ink", "Current map"),
     Widgets.key("line baseline dashed", "Healthy baseline"),
-    scene.model.hasVendor && Widgets.key("line vendor dotted", "Vendor"),
+    model.surgeLine.length > 0 && Widgets.key("line vendor dotted", "Vendor"),
     Widgets.key("diamond", "Current point"),
     Widgets.key("dot", "Visited"),
-    scene.faulty.length > 0 && Widgets.key("cross", "Visited with a fault"),
+    faulty.length > 0 && Widgets.key("cross", "Visited with a fault"),
     Widgets.key("ramp", `Efficiency ${Format.number(low)} to ${Format.number(high, 0, "%")}`),
     el("span", { class: "hint" }, "Faded where nothing has been learned"),
   ];
 
   function create() {
-    /** @type {{stage: Stage, faults: Fault[], scales: ReturnType<typeof scalesOf>}} */
+    /** @type {{maps: Snapshot[], sceneOf: NonNullable<ReturnType<typeof MapScenes.of>>}} */
     let shown;
     /** The time of the snapshot on show; infinite for the latest, whichever that becomes. */
     let chosenMs = Infinity;
@@ -87,7 +46,7 @@ const MapView = (() => {
     const head = MapCharts.head((point) =>
       fill(
         readout,
-        point ? describe(point) + (point.learned < 0.5 ? " (a guess)" : "") : latestPointText,
+        point ? describe(point) + (MapModel.isKnown(point) ? "" : " (a guess)") : latestPointText,
       ),
     );
     const curve = MapCharts.efficiency();
@@ -109,52 +68,27 @@ const MapView = (() => {
 
     /** @param {number} index */
     function choose(index) {
-      const { maps } = shown.stage;
+      const { maps } = shown;
       chosenMs = index >= maps.length - 1 ? Infinity : maps[Math.max(0, index)].timeMs;
       draw();
     }
 
-    /**
-     * @param {Snapshot} snapshot
-     * @returns {MapScene}
-     */
-    function sceneOf(snapshot) {
-      const { stage, faults, scales } = shown;
-      const model = MapModel.of(snapshot);
-      const visits = visitsOf(stage.trend, model, chosenMs);
-      const windows = faults.filter(Faults.isOfMachine);
-      /** @type {(visit: {timeMs: number}) => boolean} */
-      const inFault = ({ timeMs }) =>
-        windows.some((fault) => timeMs >= fault.startMs && timeMs <= (fault.endMs ?? Infinity));
-      const latest = visits.at(-1);
-      latestPointText = latest ? `${Format.time(latest.timeMs)} · ${describe(latest)}` : "";
-      return {
-        ...scales,
-        model,
-        field: MapField.of(model.lattice, scales.efficiencyRange),
-        healthy: visits.filter((visit) => !inFault(visit)),
-        faulty: visits.filter(inFault),
-        latest,
-        speedRpm: latest?.speedRpm ?? model.speedsRpm[model.speedsRpm.length >> 1],
-        kinds: ["vendor", "baseline", "current"],
-      };
-    }
-
     function draw() {
-      const { maps } = shown.stage;
-      const index = Math.max(
-        0,
-        maps.findLastIndex((map) => map.timeMs <= chosenMs),
-      );
-      const snapshot = maps[index];
-      const scene = sceneOf(snapshot);
+      const { maps, sceneOf } = shown;
+      const snapshot = maps.findLast((map) => map.timeMs <= chosenMs) ?? maps[0];
+      const index = maps.indexOf(snapshot);
+      const scene = sceneOf(snapshot, chosenMs);
+      const { latest } = scene;
+      latestPointText = latest
+        ? `${Format.time(latest.timeMs)} · ${describe(latest)}`
+        : "No flow had been measured by then";
       slider.max = String(maps.length - 1);
       slider.value = String(index);
       fill(
         snapshotText,
         `${Format.time(snapshot.timeMs)}, snapshot ${index + 1} of ${maps.length}`,
       );
-      fill(legend, ...keys(scene, shown.scales.efficiencyRange));
+      fill(legend, ...keys(scene));
       fill(readout, latestPointText);
       fill(curveTitle, `Efficiency at ${Format.number(scene.speedRpm, 0, "rpm")}`);
       fill(
@@ -178,19 +112,19 @@ const MapView = (() => {
 
       /** @type {(stage: Stage, faults: Fault[]) => void} */
       update(stage, faults) {
-        const scales = stage.maps.length > 0 ? scalesOf(stage) : null;
-        const drawable = scales !== null && !scales.isEmpty;
-        absence.hidden = drawable;
-        content.hidden = snapshotText.hidden = !drawable;
-        stepper.hidden = !drawable || stage.maps.length < 2;
+        const { maps } = stage;
+        const sceneOf = maps.length > 0 ? MapScenes.of(stage, faults) : null;
+        absence.hidden = sceneOf !== null;
+        content.hidden = snapshotText.hidden = !sceneOf;
+        stepper.hidden = !sceneOf || maps.length < 2;
         fill(
           absence,
-          scales
+          maps.length > 0
             ? "The map is drawn against flow, and no flow has been measured."
             : "There is no snapshot of this stage's map yet.",
         );
-        if (!drawable) return;
-        shown = { stage, faults, scales };
+        if (!sceneOf) return;
+        shown = { maps, sceneOf };
         draw();
       },
 

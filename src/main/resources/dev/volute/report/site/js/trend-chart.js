@@ -127,7 +127,7 @@ const TrendChart = (() => {
     const options = () => ({
       ms: 1,
       tzDate: (ms) => uPlot.tzDate(new Date(ms), "Etc/UTC"),
-      padding: [6, 12, 0, 0],
+      padding: [6, 18, 0, 0],
       scales: {
         x: { range: () => view.stretchMs },
         y: {

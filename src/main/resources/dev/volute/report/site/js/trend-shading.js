@@ -4,7 +4,7 @@
 /** Shades stops, unusable stretches and fault windows behind a trend. */
 const TrendShading = (() => {
   const { COLOURS, faded } = Chart;
-  const STRIP_PX = 5;
+  const STRIP_PX = 3;
 
   /**
    * The stretches in which samples had a status. A bucket with just one such sample counts, so
@@ -34,7 +34,7 @@ const TrendShading = (() => {
   function hatching(context) {
     const tile = el("canvas", { width: "6", height: "6" });
     const pen = /** @type {CanvasRenderingContext2D} */ (tile.getContext("2d"));
-    pen.strokeStyle = faded(COLOURS.muted, 0.55);
+    pen.strokeStyle = faded(COLOURS.muted, 0.45);
     pen.stroke(new Path2D("M0 6L6 0"));
     return /** @type {CanvasPattern} */ (context.createPattern(tile, "repeat"));
   }
@@ -70,30 +70,43 @@ const TrendShading = (() => {
           }
           context.globalAlpha = 1;
         };
-        shade(stops, faded(COLOURS.muted, 0.2));
+
+        const windows = [...faults]
+          .sort((a, b) => a.startMs - b.startMs)
+          .map((fault) => {
+            const [left, breadth] = extent(fault.startMs, fault.endMs ?? Number.MAX_SAFE_INTEGER);
+            const colour = Faults.isOfMachine(fault) ? COLOURS.machine : COLOURS.data;
+            return { fault, left, breadth, colour };
+          })
+          .filter(({ left, breadth }) => breadth > 0 && left < width);
+        for (const { left, breadth, colour } of windows) {
+          context.fillStyle = faded(colour, 0.07);
+          context.fillRect(left, 0, breadth, height);
+        }
+        shade(stops, COLOURS.stopped);
         shade(unusable, hatching(context));
 
         let titledUpTo = -Infinity;
-        for (const fault of [...faults].sort((a, b) => a.startMs - b.startMs)) {
-          const [left, breadth] = extent(fault.startMs, fault.endMs ?? Number.MAX_SAFE_INTEGER);
-          const ofMachine = Faults.isOfMachine(fault);
-          const colour = ofMachine ? COLOURS.machine : COLOURS.data;
-          context.fillStyle = faded(colour, 0.09);
-          context.fillRect(left, 0, breadth, height);
+        context.font = Chart.font(11, 600);
+        context.textAlign = "left";
+        context.textBaseline = "top";
+        for (const { fault, left, breadth, colour } of windows) {
           // The strip's place tells the kinds apart without their colours.
-          context.fillStyle = faded(colour, 0.7);
-          context.fillRect(left, ofMachine ? 0 : height - STRIP_PX / 2, breadth, STRIP_PX / 2);
-          context.fillRect(left, 0, Math.min(1, breadth), height);
-          if (titled && breadth > 0 && left < width && left > titledUpTo) {
-            context.font = Chart.font(11, 600);
-            context.textAlign = "left";
-            context.textBaseline = "top";
-            context.fillStyle = colour;
-            const titleWidth = context.measureText(Faults.title(fault)).width;
-            const x = Math.min(left + 6, width - titleWidth - 4);
-            context.fillText(Faults.title(fault), x, STRIP_PX + 2);
-            titledUpTo = x + titleWidth;
+          context.fillStyle = colour;
+          context.fillRect(
+            left,
+            Faults.isOfMachine(fault) ? 0 : height - STRIP_PX,
+            breadth,
+            STRIP_PX,
+          );
+          const titleWidth = context.measureText(Faults.title(fault)).width;
+          const x = Math.min(left + 6, width - titleWidth - 4);
+          if (titled && x > titledUpTo) {
+            context.fillText(Faults.title(fault), x, STRIP_PX + 4);
+            titledUpTo = x + titleWidth + 6;
           }
+          context.fillStyle = faded(colour, 0.45);
+          context.fillRect(left, 0, 1, height);
         }
       });
 

@@ -3,15 +3,16 @@
 
 /** One unit: its faults, and for each stage its map and trends. */
 const UnitPage = (() => {
-  /** @param {Stage["condition"]} condition */
-  function tiles(condition) {
+  /** @param {Stage} stage */
+  function tiles({ condition, trend }) {
+    const lastRunMs = trend.lastMs[trend.points.findLastIndex(Boolean)] ?? null;
     const { number, signed } = Format;
     const lostKw = condition.lostPowerKw && Math.max(0, condition.lostPowerKw);
     return [
       Widgets.tile(
         "Efficiency",
         number(condition.efficiencyPercent, 1, "%"),
-        "over the last running samples",
+        lastRunMs === null ? "it has yet to run" : `as of ${Format.time(lastRunMs)}`,
       ),
       Widgets.tile(
         "Efficiency deviation",
@@ -82,7 +83,7 @@ const UnitPage = (() => {
       const own = unit.faults.filter((fault) => fault.stage === stageNumber || fault.stage === 0);
       tabs.hidden = unit.stages.length < 2;
       fill(tabs, ...unit.stages.map((each) => tab(each.condition.stage)));
-      fill(figures, ...tiles(stage.condition));
+      fill(figures, ...tiles(stage));
       map.update(stage, own);
       trends.update(stage.trend, own);
     }

@@ -1,0 +1,73 @@
+/* exported MapScenes */
+"use strict";
+
+/**
+ * @typedef {object} MapScene One snapshot, and where the stage had run by its time.
+ * @property {Model} model
+ * @property {ReturnType<typeof MapField.of>} field
+ * @property {MapPoint[]} healthy points visited outside faults of the machine
+ * @property {MapPoint[]} faulty
+ * @property {(MapPoint & {timeMs: number}) | undefined} latest
+ * @property {number} speedRpm of the efficiency curve
+ * @property {[number, number]} flowRange
+ * @property {[number, number]} headRange
+ * @property {[number, number]} efficiencyRange that the colours span
+ */
+
+/** Puts together what the map's charts show. */
+const MapScenes = (() => {
+  /** @type {(trend: Trend, model: Model, untilMs: number) => NonNullable<MapScene["latest"]>[]} */
+  const visitsOf = ({ points, lastMs }, model, untilMs) =>
+    points
+      .flatMap((visit, i) => (visit ? [{ ...model.point(visit), timeMs: lastMs[i] }] : []))
+      .filter((visit) => visit.timeMs <= untilMs && MapModel.isOnMap(visit));
+
+  /**
+   * The axes and colours are the latest snapshot's, so that they stay put from step to step.
+   * @param {Stage} stage
+   * @param {Fault[]} faults
+   * @returns {((snapshot: Snapshot, untilMs: number) => MapScene) | null} null if it knows no flow
+   */
+  function of({ maps, trend }, faults) {
+    const newest = MapModel.of(maps[maps.length - 1]);
+    const grid = newest.lattice.flat().filter(MapModel.isOnMap);
+    if (grid.length === 0) return null;
+    const known = [
+      ...grid,
+      ...newest.speedsRpm.flatMap((rpm) => newest.speedLine("vendor", rpm)),
+      ...newest.surgeLine,
+      ...visitsOf(trend, newest, Infinity),
+    ].filter(MapModel.isKnown);
+    const framed = known.length > 1 ? known : grid;
+    const flows = framed.map((point) => point.flowM3H);
+    const heads = framed.map((point) => point.headKjKg);
+    const scales = {
+      flowRange: Chart.range(flows, 0.12),
+      headRange: Chart.range(heads, 0.1),
+      efficiencyRange: MapField.rangeOf(newest.lattice),
+    };
+
+    const windows = faults.filter(Faults.isOfMachine);
+    /** @type {(visit: {timeMs: number}) => boolean} */
+    const inFault = ({ timeMs }) =>
+      windows.some((fault) => timeMs >= fault.startMs && timeMs <= (fault.endMs ?? Infinity));
+
+    return (snapshot, untilMs) => {
+      const model = snapshot === maps.at(-1) ? newest : MapModel.of(snapshot);
+      const visits = visitsOf(trend, model, untilMs);
+      const latest = visits.at(-1);
+      const [slowest, fastest] = model.speedRangeRpm;
+      return {
+        ...scales,
+        model,
+        field: MapField.of(model.lattice, scales.efficiencyRange),
+        healthy: visits.filter((visit) => !inFault(visit)),
+        faulty: visits.filter(inFault),
+        latest,
+        speedRpm: Chart.clamp(latest?.speedRpm ?? (slowest + fastest) / 2, slowest, fastest),
+      };
+    };
+  }
+
+  return { of };
+})();
