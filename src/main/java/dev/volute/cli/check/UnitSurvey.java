@@ -20,7 +20,7 @@ final class UnitSurvey {
   private final Timeline timeline;
   private final DoubleSummaryStatistics[] ranges;
   private final long[] badCells;
-  private boolean hasData;
+  private long lastEpochMs = Long.MIN_VALUE;
 
   /** Keeps at most {@code detail} samples and as many gaps. */
   UnitSurvey(Unit unit, int detail) {
@@ -44,9 +44,9 @@ final class UnitSurvey {
       badCells[slot]++;
     } else {
       ranges[slot].accept(si);
-      if (slot < unit.readings().size()) {
+      if (slot < unit.readings().size() && epochMs != lastEpochMs) {
         gaps.add(epochMs);
-        hasData = true;
+        lastEpochMs = epochMs;
       }
     }
     timeline.add(epochMs, slot, si);
@@ -54,7 +54,7 @@ final class UnitSurvey {
 
   /** Whether any tag of the machine has a number. */
   boolean hasData() {
-    return hasData;
+    return lastEpochMs != Long.MIN_VALUE;
   }
 
   /** In SI. */
