@@ -51,7 +51,7 @@ public record Orifice(
   }
 
   /** ε = 1 − (0.351 + 0.256 β⁴ + 0.93 β⁸) (1 − (p₂/p₁)^(1/κ)). */
-  double expansibility(double pressureRatio, double isentropicExponent) {
+  private double expansibility(double pressureRatio, double isentropicExponent) {
     double beta4 = square(square(beta()));
     return 1
         - (0.351 + 0.256 * beta4 + 0.93 * square(beta4))
@@ -59,7 +59,7 @@ public record Orifice(
   }
 
   /** The Reader-Harris/Gallagher equation, at the pipe's Reynolds number. */
-  double dischargeCoefficient(double reynolds) {
+  private double dischargeCoefficient(double reynolds) {
     double beta = beta();
     double beta4 = square(square(beta));
     double upstreamSpacing = spacing(1);

@@ -2,7 +2,6 @@ package dev.volute.fleet;
 
 import java.io.Serializable;
 import java.lang.ref.WeakReference;
-import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fleet implements Serializable {
   private static final long serialVersionUID = 1L;
+  private static final Object SHIPPING = new Object();
   private static WeakReference<Fleet> lastShipped = new WeakReference<>(null);
 
   private final transient FleetSources sources;
@@ -35,11 +35,6 @@ public final class Fleet implements Serializable {
     return sources.fleetFileName();
   }
 
-  /** The zone of times that name none. */
-  public ZoneId timeZone() {
-    return input.timeZone();
-  }
-
   public InputSettings input() {
     return input;
   }
@@ -55,7 +50,7 @@ public final class Fleet implements Serializable {
   }
 
   private Object writeReplace() {
-    synchronized (Fleet.class) {
+    synchronized (SHIPPING) {
       lastShipped = new WeakReference<>(this);
     }
     return new Shipped(sources);
@@ -63,7 +58,7 @@ public final class Fleet implements Serializable {
 
   private record Shipped(FleetSources sources) implements Serializable {
     private Object readResolve() {
-      synchronized (Fleet.class) {
+      synchronized (SHIPPING) {
         Fleet fleet = lastShipped.get();
         if (fleet == null || !fleet.sources.sameAs(sources)) {
           fleet = FleetFile.read(sources);

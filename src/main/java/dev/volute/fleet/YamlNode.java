@@ -77,7 +77,7 @@ public final class YamlNode {
   }
 
   /** Counts from 1. */
-  public int line() {
+  int line() {
     return line;
   }
 
@@ -178,7 +178,7 @@ public final class YamlNode {
   }
 
   /** A finite number. */
-  public double number() {
+  double number() {
     Amount amount = Amount.of(this);
     if (!amount.unit().isEmpty()) {
       throw error(quote(key) + " must be a plain number, but " + found(), "leave out the unit");
@@ -202,11 +202,6 @@ public final class YamlNode {
       throw error(quote(key) + " must be a whole number, but " + found(), "round it");
     }
     return (int) value;
-  }
-
-  /** True or false, yes or no, on or off. */
-  public boolean bool() {
-    return choice("false", "true", "no", "yes", "off", "on") % 2 == 1;
   }
 
   /** A time with its unit, such as {@code 500 ms} or {@code 5 min}, from zero to ten years. */

@@ -150,7 +150,7 @@ class FleetFileTest {
                 + ONE_UNIT
                 + "    overhauls: [2026-07-01 08:30, 2026-01-05, 2026-03-01T10:00:00-03:00]\n");
 
-    assertThat(fleet.timeZone()).isEqualTo(ZoneId.of("Europe/Berlin"));
+    assertThat(fleet.input().timeZone()).isEqualTo(ZoneId.of("Europe/Berlin"));
     assertThat(fleet.units().get(0).spec().overhaulsEpochMs())
         .extracting(time -> Instant.ofEpochMilli(time).toString())
         .containsExactly("2026-01-04T23:00:00Z", "2026-03-01T13:00:00Z", "2026-07-01T06:30:00Z");

@@ -47,7 +47,8 @@ class FleetToEstimateTest implements MonitorOutput {
   private Estimate last;
 
   private void run(Unit unit, double flow) {
-    Map<String, Double> row = Map.of("FT", flow, "P1", 200.0, "P2", 43.319, "T1", 26.85, "T2", 231.46);
+    Map<String, Double> row =
+        Map.of("FT", flow, "P1", 200.0, "P2", 43.319, "T1", 26.85, "T2", 231.46);
     double[] readings =
         unit.readings().stream()
             .mapToDouble(one -> one.isConstant() ? one.offset() : one.toSi(row.get(one.tag())))

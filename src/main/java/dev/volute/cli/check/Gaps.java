@@ -44,8 +44,9 @@ final class Gaps {
       joinedEnd = after.getValue();
       endByStart.remove(after.getKey());
     }
-    boolean joinsBefore = before != null && start - before.getValue() <= resolutionMs;
-    endByStart.merge(before != null && joinsBefore ? before.getKey() : start, joinedEnd, Math::max);
+    long joinedStart =
+        before != null && start - before.getValue() <= resolutionMs ? before.getKey() : start;
+    endByStart.merge(joinedStart, joinedEnd, Math::max);
   }
 
   /** Gaps up to this long are no longer known. */
