@@ -2,7 +2,6 @@ package dev.volute.cli.check;
 
 import static dev.volute.cli.check.Words.number;
 
-import dev.volute.compressor.Compression;
 import dev.volute.gas.Component;
 import dev.volute.gas.GasState;
 import dev.volute.gas.PseudoFluid;
@@ -23,7 +22,7 @@ final class GasWarnings {
 
   private static final double LOWEST_K = 200;
   private static final double HIGHEST_K = 700;
-  private static final double HIGHEST_PA = 700e5;
+  private static final double HIGHEST_LIGHT_GAS_PA = 300e5;
 
   private GasWarnings() {}
 
@@ -72,20 +71,28 @@ final class GasWarnings {
               + "), where efficiency can be off by several points. Trust its changes more than its"
               + " level.");
     }
+    double highestPa = highestPa(point.fluid, suction.temperatureK);
     return point.stages.stream()
-        .flatMap((Compression stage) -> Stream.of(stage.inlet, stage.outlet))
+        .flatMap(stage -> Stream.of(stage.inlet, stage.outlet))
         .filter(
             gas ->
                 gas.temperatureK < LOWEST_K
                     || gas.temperatureK > HIGHEST_K
-                    || gas.pressurePa > HIGHEST_PA)
+                    || gas.pressurePa > highestPa)
         .findFirst()
         .map(
             gas ->
                 OUT_OF_RANGE
                     + "the gas reaches "
                     + Words.conditions(gas.pressurePa, gas.temperatureK)
-                    + ", and the model is made for -73 to 427 degC and up to 700 bar. Check the"
-                    + " units.");
+                    + ", and the model is made for -73 to 427 degC and up to "
+                    + Math.round(highestPa / 1e5)
+                    + " bar. Check the units.");
+  }
+
+  /** Ten times the critical pressure. Hydrogen and helium, far above theirs, stay nearly ideal. */
+  private static double highestPa(PseudoFluid fluid, double temperatureK) {
+    boolean light = temperatureK > 4 * fluid.criticalTemperatureK();
+    return light ? HIGHEST_LIGHT_GAS_PA : 10 * fluid.criticalPressurePa();
   }
 }
