@@ -25,7 +25,6 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.flink.util.InstantiationUtil;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -219,12 +218,11 @@ class FleetFileTest {
         file, TWO_STAGE_TYPE.replace("export:", "export: &export") + "units:\n" + units);
     Fleet fleet = FleetFile.read(file);
     Files.delete(file);
-    ClassLoader loader = getClass().getClassLoader();
 
-    byte[] shipped = InstantiationUtil.serializeObject(fleet);
-    Fleet inSameJvm = InstantiationUtil.deserializeObject(shipped, loader);
-    InstantiationUtil.serializeObject(read(ONE_UNIT)); // so that the first is no longer at hand
-    Fleet elsewhere = InstantiationUtil.deserializeObject(shipped, loader);
+    byte[] shipped = FleetTexts.ship(fleet);
+    Fleet inSameJvm = FleetTexts.receive(shipped);
+    FleetTexts.ship(read(ONE_UNIT)); // so that the first is no longer at hand
+    Fleet elsewhere = FleetTexts.receive(shipped);
 
     assertThat(shipped.length).isLessThan(50_000);
     assertThat(inSameJvm.unit("K-9999").spec().flow().tag()).isEqualTo("K-9999.FT");

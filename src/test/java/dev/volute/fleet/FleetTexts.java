@@ -3,6 +3,12 @@ package dev.volute.fleet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+
 /** A small fleet file, and ways to change and read it. */
 final class FleetTexts {
   static final String ONE_UNIT =
@@ -50,6 +56,21 @@ final class FleetTexts {
 
   static Fleet read(byte[] bytes) {
     return FleetFile.read(TextFile.decode("fleet.yaml", bytes));
+  }
+
+  /** Serializes, as Flink does with the fields of a job's functions. */
+  static byte[] ship(Fleet fleet) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(fleet);
+    }
+    return bytes.toByteArray();
+  }
+
+  static Fleet receive(byte[] shipped) throws IOException, ClassNotFoundException {
+    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(shipped))) {
+      return (Fleet) in.readObject();
+    }
   }
 
   static Unit unit(String text) {

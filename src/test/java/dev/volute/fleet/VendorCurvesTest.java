@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.apache.flink.util.InstantiationUtil;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -150,12 +149,11 @@ class VendorCurvesTest {
   @Test
   void curvesTravelWithTheFleet() throws IOException, ClassNotFoundException {
     Files.writeString(folder.resolve("curves.csv"), TABLE);
-    byte[] shipped = InstantiationUtil.serializeObject(fleet(USUAL));
+    byte[] shipped = FleetTexts.ship(fleet(USUAL));
     Files.delete(folder.resolve("curves.csv"));
-    InstantiationUtil.serializeObject(FleetTexts.read(FleetTexts.ONE_UNIT));
+    FleetTexts.ship(FleetTexts.read(FleetTexts.ONE_UNIT));
 
-    assertSlowLine(
-        mapOf(InstantiationUtil.deserializeObject(shipped, getClass().getClassLoader())));
+    assertSlowLine(mapOf(FleetTexts.receive(shipped)));
   }
 
   static Stream<Arguments> mistakes() {
