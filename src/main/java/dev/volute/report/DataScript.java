@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.ToDoubleFunction;
@@ -30,6 +31,7 @@ final class DataScript {
       JsonMapper.builder()
           .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
           .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .addModule(
               new SimpleModule()
                   .addSerializer(Double.class, new RoundedNumber())
@@ -51,11 +53,15 @@ final class DataScript {
 
   private DataScript() {}
 
-  static byte[] of(Feed feed, Object content) throws IOException {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
+  static void write(Feed feed, Object content, OutputStream out) throws IOException {
     out.write("Data.receive(".getBytes(UTF_8));
     JSON.writeValue(out, new Envelope(feed, content));
     out.write(");\n".getBytes(UTF_8));
+  }
+
+  static byte[] of(Feed feed, Object content) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    write(feed, content, out);
     return out.toByteArray();
   }
 
@@ -74,7 +80,7 @@ final class DataScript {
   }
 
   /** Writes no more digits than a chart can show, and null for an unknown value. */
-  private static void write(double value, JsonGenerator json) throws IOException {
+  private static void writeRounded(double value, JsonGenerator json) throws IOException {
     if (!Double.isFinite(value)) {
       json.writeNull();
     } else if (Math.abs(value) < 1e-9) {
@@ -90,7 +96,7 @@ final class DataScript {
     @Override
     public void serialize(Number value, JsonGenerator json, SerializerProvider provider)
         throws IOException {
-      write(value.doubleValue(), json);
+      writeRounded(value.doubleValue(), json);
     }
   }
 
@@ -100,7 +106,7 @@ final class DataScript {
         throws IOException {
       json.writeStartArray();
       for (float value : column) {
-        write(value, json);
+        writeRounded(value, json);
       }
       json.writeEndArray();
     }

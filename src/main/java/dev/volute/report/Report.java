@@ -10,6 +10,7 @@ import dev.volute.output.UnitLabels;
 import dev.volute.report.DataScript.Feed;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
@@ -161,6 +162,8 @@ public final class Report {
   }
 
   private void writeData(String path, Object content) throws IOException {
-    Files.write(site.resolve(path), DataScript.of(Feed.REPORT, content));
+    try (OutputStream out = Files.newOutputStream(site.resolve(path))) {
+ DataScript.write(Feed.REPORT, content, out);
+}
   }
 }

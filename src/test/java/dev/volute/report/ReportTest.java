@@ -4,7 +4,6 @@ import static dev.volute.report.Outputs.running;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.volute.cli.Volute;
 import dev.volute.fleet.InputException;
 import dev.volute.monitor.FaultKind;
 import dev.volute.output.RecordFormat;
@@ -119,15 +118,7 @@ class ReportTest {
         IntStream.range(0, 200_000).mapToObj(second -> running("K", 1, second, 0)));
     Path output = site.resolve("output.txt");
     Process command =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx32m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Volute.class.getName(),
-                "report",
-                backfill.toString())
-            .redirectErrorStream(true)
+        Command.of("report", backfill.toString())
             .redirectOutput(output.toFile())
             .start();
     int status = command.waitFor();
