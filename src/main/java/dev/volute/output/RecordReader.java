@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Reads what {@link RecordWriter} wrote. Fields that it does not know are ignored. */
 public final class RecordReader<T> {
@@ -33,6 +34,12 @@ public final class RecordReader<T> {
    * @throws InputException if it is damaged, or is not this table
    */
   public void readCsv(InputStream in, String name, Consumer<T> records) throws IOException {
+    readCsv(in, name, unitId -> true, records);
+  }
+
+  /** Likewise, but passes quickly over the rows of units that are not wanted. */
+  public void readCsv(InputStream in, String name, Predicate<String> wantsUnit, Consumer<T> records)
+      throws IOException {
     long line = 1;
     try (CsvReader<CsvRecord> csv = CsvReader.builder().detectBomHeader(true).ofCsvRecord(in)) {
       Map<String, Integer> header = new HashMap<>();
@@ -41,8 +48,10 @@ public final class RecordReader<T> {
         if (header.isEmpty()) {
           readHeader(row, header);
         } else {
-          decoder.accept(
-              column -> Formulas.restore(row.getField(header.getOrDefault(column, -1))), records);
+          Fields fields = column -> Formulas.restore(row.getField(header.getOrDefault(column, -1)));
+          if (wantsUnit.test(fields.text("unit_id"))) {
+            decoder.accept(fields, records);
+          }
         }
       }
     } catch (CsvParseException | IllegalArgumentException e) {

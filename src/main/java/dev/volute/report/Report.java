@@ -1,10 +1,6 @@
 package dev.volute.report;
 
 import dev.volute.fleet.InputException;
-import dev.volute.monitor.Estimate;
-import dev.volute.monitor.FaultEvent;
-import dev.volute.monitor.MapSnapshot;
-import dev.volute.monitor.Rejection;
 import dev.volute.output.RecordFormat;
 import dev.volute.output.UnitLabels;
 import dev.volute.report.DataScript.Feed;
@@ -18,7 +14,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -110,22 +105,14 @@ public final class Report {
             history.declare(id, unitLabels);
           }
         });
-    readFolder(RecordFormat.FAULTS, only(wanted, FaultEvent::unitId, history::add));
-    readFolder(RecordFormat.ESTIMATES, only(wanted, Estimate::unitId, history::add));
-    readFolder(RecordFormat.MAPS, only(wanted, MapSnapshot::unitId, history::add));
-    readFolder(RecordFormat.REJECTED, only(wanted, Rejection::unitId, history::add));
+    readFolder(RecordFormat.FAULTS, wanted, history::add);
+    readFolder(RecordFormat.ESTIMATES, wanted, history::add);
+    readFolder(RecordFormat.MAPS, wanted, history::add);
+    readFolder(RecordFormat.REJECTED, wanted, history::add);
   }
 
-  private static <T> Consumer<T> only(
-      Predicate<String> wanted, Function<T, String> unitId, Consumer<T> consumer) {
-    return record -> {
-      if (wanted.test(unitId.apply(record))) {
-        consumer.accept(record);
-      }
-    };
-  }
-
-  private <T> void readFolder(RecordFormat<T> format, Consumer<T> consumer) throws IOException {
+  private <T> void readFolder(
+      RecordFormat<T> format, Predicate<String> wanted, Consumer<T> consumer) throws IOException {
     Path folder = backfill.resolve(format.name());
     if (!Files.isDirectory(folder)) {
       return;
@@ -136,7 +123,7 @@ public final class Report {
     }
     for (Path file : files) {
       try (InputStream in = Files.newInputStream(file)) {
-        format.reader().readCsv(in, file.toString(), consumer);
+        format.reader().readCsv(in, file.toString(), wanted, consumer);
       }
     }
   }
@@ -163,7 +150,7 @@ public final class Report {
 
   private void writeData(String path, Object content) throws IOException {
     try (OutputStream out = Files.newOutputStream(site.resolve(path))) {
- DataScript.write(Feed.REPORT, content, out);
-}
+      DataScript.write(Feed.REPORT, content, out);
+    }
   }
 }

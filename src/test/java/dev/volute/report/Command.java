@@ -12,8 +12,10 @@ final class Command {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String classPath = System.getProperty("java.class.path");
     ProcessBuilder command =
-        new ProcessBuilder(java, "-Xmx32m", "-XX:TieredStopAtLevel=1", "-cp", classPath, Volute.class.getName());
+        new ProcessBuilder(
+            java, "-Xmx32m", "-XX:TieredStopAtLevel=1", "-cp", classPath, Volute.class.getName());
     command.command().addAll(List.of(arguments));
+    command.environment().put("VOLUTE_LOG", "target/pages-commands.log");
     return command.redirectErrorStream(true);
   }
 }

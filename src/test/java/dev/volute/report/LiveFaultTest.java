@@ -43,7 +43,8 @@ class LiveFaultTest {
     plant.describeIn(folder);
     Path fleetFile = folder.resolve(SimulatedFleet.FLEET_FILE);
     KafkaBroker broker = KafkaBroker.shared();
-    Path jobFile = Files.writeString(folder.resolve("job.yaml"), JOB.formatted(broker.bootstrapServers()));
+    Path jobFile =
+        Files.writeString(folder.resolve("job.yaml"), JOB.formatted(broker.bootstrapServers()));
     JobFile job = JobFile.read(jobFile);
     broker.createTopic(job.topics().measurements().get(0), 1);
 
@@ -56,7 +57,15 @@ class LiveFaultTest {
             });
     new Thread(running).start();
     Process dashboard =
-        Command.of("dashboard", "--job", jobFile.toString(), "--fleet", fleetFile.toString(), "--port", "0").start();
+        Command.of(
+                "dashboard",
+                "--job",
+                jobFile.toString(),
+                "--fleet",
+                fleetFile.toString(),
+                "--port",
+                "0")
+            .start();
     try {
       FleetRun samples = plant.run();
       send(job, samples, 39);

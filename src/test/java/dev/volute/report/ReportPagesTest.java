@@ -210,6 +210,11 @@ class ReportPagesTest {
             assertThat(BROWSER.text(".map .readout"))
                 .matches("4,5.. m³/h · (19.9|20.[01]) kJ/kg · 9,5.. rpm · 76.0 %"));
 
+    BROWSER.pointAt(HEAD_MAP + " .u-over", marker.rightPx(), marker.downPx() - 150).perform();
+    await(
+        () ->
+            assertThat(BROWSER.text(".map .readout")).as("above Mach 0.56").endsWith("(a guess)"));
+
     BROWSER.find("[aria-label='Earlier snapshot']").click();
     assertThat(BROWSER.text(".map .stretch")).isEqualTo("2026-03-02 03:00, snapshot 1 of 2");
     assertThat(BROWSER.text(".map .readout")).endsWith(point + "80.0 %");

@@ -118,9 +118,7 @@ class ReportTest {
         IntStream.range(0, 200_000).mapToObj(second -> running("K", 1, second, 0)));
     Path output = site.resolve("output.txt");
     Process command =
-        Command.of("report", backfill.toString())
-            .redirectOutput(output.toFile())
-            .start();
+        Command.of("report", backfill.toString()).redirectOutput(output.toFile()).start();
     int status = command.waitFor();
 
     assertThat(output).content().contains(backfill.resolve("report/index.html").toString());

@@ -78,14 +78,17 @@ const Faults = (() => {
         Widgets.button("Trend", () => showTrend(fault.id), `Trend of ${title(fault)}`),
       ),
     );
-    const leftOut = `Not shown: ${Format.count(unit.faultsLeftOut, "earlier fault")}.`;
-    return el(
-      "ul",
-      { class: "faults" },
-      ...items,
-      unit.faultsLeftOut > 0 && el("li", { class: "note" }, leftOut),
-    );
+    return el("ul", { class: "faults" }, ...items);
   }
 
-  return { isOfMachine, title, badge, list };
+  /** @param {Unit} unit */
+  function tally({ faults, faultsLeftOut, summary }) {
+    const open = summary.openFaults.length;
+    const closed = Format.number(faults.length - open + faultsLeftOut);
+    const leftOut =
+      faultsLeftOut > 0 ? ` (the earliest ${Format.number(faultsLeftOut)} are not shown)` : "";
+    return faults.length === 0 ? "" : `${open} open, ${closed} closed${leftOut}`;
+  }
+
+  return { isOfMachine, title, badge, list, tally };
 })();

@@ -58,7 +58,7 @@ const MapCharts = (() => {
   function curveRanges(scene) {
     const points = KINDS.flatMap((kind) => scene.model.speedLine(kind, scene.speedRpm))
       .concat([...scene.healthy, ...scene.faulty].filter(nearSpeed(scene)))
-      .filter(MapModel.isKnown);
+      .filter((point) => MapModel.isKnown(point) && point.flowM3H > scene.flowRange[0]);
     const flows = points.map((point) => point.flowM3H);
     const efficiencies = points.map((point) => point.efficiencyPercent);
     if (points.length === 0) return [scene.flowRange, scene.efficiencyRange];

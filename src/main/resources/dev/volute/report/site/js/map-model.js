@@ -22,7 +22,7 @@ const MapModel = (() => {
 
   /** About how many steps the drawing takes across the grid, each way. */
   const STEPS = 48;
-  const MAX_SPEED_LINES = 8;
+  const MAX_SPEED_LINES = 9;
 
   /** @type {Record<MapKind, [flowCoefficient: string, workInput: string]>} */
   const COLUMNS = {
@@ -152,15 +152,16 @@ const MapModel = (() => {
     const fineSpeedsRpm = refined(machs).map((mach) => mach * rpmPerMach);
     const lattice = fineSpeedsRpm.map((rpm) => speedLine("current", rpm));
     const knownRpm = fineSpeedsRpm.filter((_, i) => lattice[i].some(isKnown));
+    const drawnRpm = knownRpm.length > 1 ? knownRpm : fineSpeedsRpm;
     return {
       point,
       speedLine,
       /** Speed lines close enough together to be painted as a surface. */
       lattice,
       speedRangeRpm: Chart.range(fineSpeedsRpm, 0),
-      speedsRpm: roundSpeeds(...Chart.range(knownRpm.length > 1 ? knownRpm : fineSpeedsRpm, 0)),
+      speedsRpm: roundSpeeds(...Chart.range(drawnRpm, 0)),
       /** Empty without vendor curves. */
-      surgeLine: fineSpeedsRpm.map(surgePoint).filter(isOnMap),
+      surgeLine: drawnRpm.map(surgePoint).filter(isOnMap),
     };
   }
 

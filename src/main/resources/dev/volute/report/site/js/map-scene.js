@@ -22,6 +22,12 @@ const MapScenes = (() => {
       .flatMap((visit, i) => (visit ? [{ ...model.point(visit), timeMs: lastMs[i] }] : []))
       .filter((visit) => visit.timeMs <= untilMs && MapModel.isOnMap(visit));
 
+  /** @type {(values: number[]) => number[]} all but the outer hundredth each way, such as a trip's */
+  function usual(values) {
+    const outer = Math.floor(values.length / 100);
+    return values.sort((a, b) => a - b).slice(outer, values.length - outer);
+  }
+
   /**
    * The axes and colours are the latest snapshot's, so that they stay put from step to step.
    * @param {Stage} stage
@@ -32,18 +38,22 @@ const MapScenes = (() => {
     const newest = MapModel.of(maps[maps.length - 1]);
     const grid = newest.lattice.flat().filter(MapModel.isOnMap);
     if (grid.length === 0) return null;
+    const allVisits = visitsOf(trend, newest, Infinity);
     const known = [
       ...grid,
       ...newest.speedsRpm.flatMap((rpm) => newest.speedLine("vendor", rpm)),
       ...newest.surgeLine,
-      ...visitsOf(trend, newest, Infinity),
+      ...allVisits.slice(-1),
     ].filter(MapModel.isKnown);
     const framed = known.length > 1 ? known : grid;
-    const flows = framed.map((point) => point.flowM3H);
-    const heads = framed.map((point) => point.headKjKg);
+    /** @type {(quantity: keyof MapPoint) => number[]} */
+    const extent = (quantity) => [
+      ...framed.map((point) => point[quantity]),
+      ...usual(allVisits.map((point) => point[quantity])),
+    ];
     const scales = {
-      flowRange: Chart.range(flows, 0.12),
-      headRange: Chart.range(heads, 0.1),
+      flowRange: Chart.range(extent("flowM3H"), 0.12),
+      headRange: Chart.range(extent("headKjKg"), 0.1),
       efficiencyRange: MapField.rangeOf(newest.lattice),
     };
 

@@ -54,6 +54,7 @@ const UnitPage = (() => {
 
     const heading = el("div", { class: "heading" });
     const faults = el("div");
+    const faultTally = el("span", { class: "muted" });
     const tabs = el("nav", { class: "tabs", "aria-label": "Stages" });
     const figures = el("div", { class: "tiles" });
     const map = MapView.create();
@@ -109,6 +110,7 @@ const UnitPage = (() => {
           el("span", { class: "muted" }, `last sample ${Format.time(summary.lastMs)}`),
         Widgets.labels(summary),
       );
+      fill(faultTally, Faults.tally(unit));
       fill(faults, Faults.list(unit, faultId, showTrend));
       fill(rejected, ...Rejections.view(unit.rejected));
       // On the dashboard, a link in an alert may be opened before its fault has arrived.
@@ -128,7 +130,12 @@ const UnitPage = (() => {
         {},
         el("a", { class: "back", href: fleetLink }, "← Fleet"),
         heading,
-        Widgets.card("Faults", faults),
+        el(
+          "section",
+          { class: "card" },
+          el("div", { class: "toolbar" }, el("h2", {}, "Faults"), faultTally),
+          faults,
+        ),
         stageView,
         Widgets.card("Rejected data", rejected),
       ),
