@@ -32,6 +32,12 @@
         <include>docs/**</include>
         <include>deploy/**</include>
       </includes>
+      <!-- These build from a checkout. -->
+      <excludes>
+        <exclude>deploy/drill</exclude>
+        <exclude>deploy/local-fleet</exclude>
+        <exclude>deploy/rig.sh</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
 </assembly>

@@ -130,6 +130,7 @@ final class BatchRunner implements AutoCloseable {
     File folder = Files.createTempDirectory("volute-").toFile();
     scratch = folder;
     cleanUpAtExit = ShutdownHookUtil.addShutdownHook(this::deleteScratch, "scratch folder", LOG);
+    MemorySize network = networkMemory(parallelism, withState ? 3 : 1);
     long sortMebibytes = inputBytes < (4 << 20) && !withState ? 16 : 96;
     settings
         .set(JobManagerOptions.SCHEDULER, JobManagerOptions.SchedulerType.Default)
@@ -140,15 +141,15 @@ final class BatchRunner implements AutoCloseable {
         .set(
             TaskManagerOptions.MANAGED_MEMORY_SIZE,
             MemorySize.ofMebiBytes(sortMebibytes * parallelism))
-        .set(TaskManagerOptions.NETWORK_MEMORY_MIN, networkMemory(parallelism))
-        .set(TaskManagerOptions.NETWORK_MEMORY_MAX, networkMemory(parallelism))
+        .set(TaskManagerOptions.NETWORK_MEMORY_MIN, network)
+        .set(TaskManagerOptions.NETWORK_MEMORY_MAX, network)
         .set(HeartbeatManagerOptions.HEARTBEAT_INTERVAL, REPORT_PERIOD) // it carries the tallies
         .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(30)); // a laptop may sleep
   }
 
-  /** Up to three shuffles of p² channels, with four buffers of 32 KiB for each. */
-  private static MemorySize networkMemory(int parallelism) {
-    return MemorySize.ofMebiBytes(8 + 2L * parallelism + 3L * parallelism * parallelism / 8);
+  /** A shuffle has p² channels, with four buffers of 32 KiB for each. */
+  private static MemorySize networkMemory(long parallelism, int shuffles) {
+    return MemorySize.ofMebiBytes(8 + 2 * parallelism + shuffles * parallelism * parallelism / 8);
   }
 
   private void deleteScratch() {

@@ -3,7 +3,9 @@ package dev.volute.job;
 import dev.volute.fleet.InputException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RichFilterFunction;
@@ -133,8 +135,12 @@ final class Savepoints {
 
     private transient UnitStore store;
 
+    /** Flink 2.2 merges the keys of several RocksDB states in signed order, and so repeats some. */
+    private transient Set<String> seen;
+
     @Override
     public void open(OpenContext context) {
+      seen = new HashSet<>();
       store = new UnitStore(getRuntimeContext());
     }
 
@@ -142,7 +148,7 @@ final class Savepoints {
     public void readKey(
         String unitId, KeyedStateReaderFunction.Context context, Collector<SavedUnit> out)
         throws Exception {
-      SavedUnit unit = store.handOver(unitId);
+      SavedUnit unit = seen.add(unitId) ? store.handOver(unitId) : null;
       if (unit != null) {
         out.collect(unit);
       }

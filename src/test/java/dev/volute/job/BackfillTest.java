@@ -7,6 +7,7 @@ import static dev.volute.job.TestHistory.FAULTY;
 import static dev.volute.job.TestHistory.HOUR;
 import static dev.volute.job.TestHistory.SINGLE_STAGE;
 import static dev.volute.job.TestHistory.THREE_STAGE;
+import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -17,6 +18,10 @@ import dev.volute.monitor.FaultEvent;
 import dev.volute.monitor.Rejection;
 import dev.volute.monitor.Status;
 import dev.volute.output.RecordFormat;
+import dev.volute.simulation.Injection;
+import dev.volute.simulation.Scenarios;
+import dev.volute.simulation.SimulatedFleet;
+import dev.volute.simulation.SimulatedUnit;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -107,6 +112,28 @@ class BackfillTest {
     assertSameRows(
         new Tables().read(dir.resolve("1"), false).read(dir.resolve("2"), true).sorted(),
         Tables.withoutFlink(HOUR.fleet(), HOUR.readings().subList(0, 600), true).sorted());
+  }
+
+  @Test
+  void everyUnitOfAWiderFleetIsSavedAndRestoredOnce() throws Exception {
+    SimulatedUnit unit =
+        Scenarios.numbered(0, 2, Injection.NEVER, 1).sampled(ofSeconds(1), ofSeconds(30));
+    SimulatedFleet.repeating(List.of(unit), 60).writeTo(dir, false);
+    Path fleetFile = dir.resolve(SimulatedFleet.FLEET_FILE);
+    Path input = dir.resolve(SimulatedFleet.MEASUREMENTS_FILE);
+    Path state = dir.resolve("state");
+
+    assertThat(
+            backfill(FleetFile.read(fleetFile), input, dir.resolve("1"), 1, null, state)
+                .unitsSaved())
+        .isEqualTo(60);
+
+    Files.writeString(fleetFile, Files.readString(fleetFile).replace("id: K-", "id: L-"));
+    Files.writeString(input, Files.readString(input).replace(",K-", ",L-"));
+    assertThat(
+            backfill(FleetFile.read(fleetFile), input, dir.resolve("2"), 1, state, null)
+                .rejectionsByReason())
+        .containsEntry("unit-removed", 60L);
   }
 
   @Test
