@@ -46,6 +46,9 @@ final class DashboardCommand implements Callable<Integer> {
       description = "The fleet file, for labels and for units that have sent nothing.")
   private @Nullable Path fleetFile;
 
+  @Option(names = "--history", paramLabel = "DIR", description = "The output of the backfill that the job took over from, to show before it.")
+  private @Nullable Path backfill;
+
   @Option(
       names = "--port",
       paramLabel = "N",
@@ -87,6 +90,9 @@ final class DashboardCommand implements Callable<Integer> {
             names.rejected(),
             backlog);
     try (Dashboard dashboard = new Dashboard(topics, labels(), address, hostNames(job))) {
+      if (backfill != null) {
+ dashboard.addBackfill(backfill);
+}
       spec.commandLine().getOut().println(dashboard.uri());
       spec.commandLine().getOut().flush();
       dashboard.follow();

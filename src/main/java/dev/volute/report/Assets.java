@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 /** The files of the pages that do not depend on the data: the index and all that it refers to. */
 final class Assets {
   static final String INDEX = "index.html";
+  static final String CHART_LICENCE = "uplot/LICENSE";
 
   private static final Pattern REFERENCE = Pattern.compile("(?:src|href)=\"([^\"#]+)\"");
   private static final String UPLOT_FOLDER = "uplot/";

@@ -3,6 +3,7 @@ package dev.volute.report;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
@@ -24,6 +25,7 @@ public final class Dashboard implements AutoCloseable {
       String rejected,
       long backlog) {}
 
+  private final FleetHistory history = new FleetHistory(FleetHistory.defaultBudgetBytes());
   private final TopicFeed feed;
   private final PageServer server;
 
@@ -38,11 +40,14 @@ public final class Dashboard implements AutoCloseable {
       InetSocketAddress address,
       Set<String> hostNames)
       throws IOException {
-    FleetHistory history = new FleetHistory(FleetHistory.defaultBudgetBytes());
     labelsByUnitId.forEach(history::declare);
-    TopicFeed newFeed = new TopicFeed(topics, history);
-    feed = newFeed;
-    server = new PageServer(history, newFeed::state, address, hostNames);
+    feed = new TopicFeed(topics, history);
+    server = new PageServer(history, feed::state, address, hostNames);
+  }
+
+  /** Adds what a backfill found, such as the windows that it left open for the live job. */
+  public void addBackfill(Path output) throws IOException {
+    new BackfillFolder(output).readInto(history, id -> true);
   }
 
   /** The address of the fleet page. */

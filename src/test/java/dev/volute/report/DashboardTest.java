@@ -11,11 +11,13 @@ import dev.volute.monitor.FaultEvent;
 import dev.volute.monitor.FaultKind;
 import dev.volute.output.RecordFormat;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -23,6 +25,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The dashboard in a browser, on a real broker whose topics are written as the job writes them. */
 class DashboardTest {
@@ -89,16 +92,18 @@ class DashboardTest {
   }
 
   @Test
-  void aCommittedFaultAppearsOnOpenPagesAndAnAbortedOneNever() throws Exception {
+  void aCommittedFaultAppearsOnOpenPagesAndAnAbortedOneNever(@TempDir Path backfill) throws Exception {
     commit(() -> sendEstimates(0, 600, 0));
+    Outputs.write(backfill, RecordFormat.ESTIMATES, "a.csv", Stream.of(running("K-2", 1, 0, 0)));
     FutureTask<Void> following;
     try (Dashboard dashboard = dashboard()) {
+      dashboard.addBackfill(backfill);
       following = new FutureTask<>(dashboard::follow, null);
       new Thread(following).start();
       BROWSER.open(dashboard.uri().toString());
       await(() -> assertThat(BROWSER.text("#feed")).isEqualTo("Live"));
       assertThat(BROWSER.text(".fleet tbody tr"))
-          .startsWith("K-1 north Running 2026-03-02 00:09:59 None");
+          .startsWith("K-1 north Running 2026-03-02 00:09:59 None").contains("K-2 Running");
 
       producer.beginTransaction();
       send(RecordFormat.FAULTS, fault("K-1", 1, FaultKind.CAPACITY, 590, -0.1));

@@ -230,8 +230,9 @@ class ReportPagesTest {
     assertThat(BROWSER.texts(".faults [aria-current]")).hasSize(1);
     assertThat(BROWSER.texts("main img")).isEmpty();
 
-    BROWSER.open(index + "#unit=K-3");
+    BROWSER.open(index + "#unit=K-3&fault=gone");
     await(() -> assertThat(BROWSER.text(".heading .status")).isEqualTo("No data"));
+    assertThat(BROWSER.text(".faults")).contains("not in the data at hand");
     BROWSER.open(index + "#unit=K-9");
     await(() -> assertThat(BROWSER.text("main")).startsWith("There is no data for unit K-9."));
   }

@@ -61,7 +61,6 @@ const Faults = (() => {
    * @param {(faultId: string) => void} showTrend
    */
   function list(unit, chosenId, showTrend) {
-    if (unit.faults.length === 0) return Widgets.empty("No fault has been found.");
     const items = unit.faults.map((fault) =>
       el(
         "li",
@@ -78,7 +77,11 @@ const Faults = (() => {
         Widgets.button("Trend", () => showTrend(fault.id), `Trend of ${title(fault)}`),
       ),
     );
-    return el("ul", { class: "faults" }, ...items);
+    const isMissing = chosenId !== null && unit.faults.every(({ id }) => id !== chosenId);
+    const absence = isMissing
+      ? "The fault that the link names is not in the data at hand."
+      : items.length === 0 && "No fault has been found.";
+    return el("ul", { class: "faults" }, absence && el("li", { class: "empty" }, absence), ...items);
   }
 
   /** @param {Unit} unit */
