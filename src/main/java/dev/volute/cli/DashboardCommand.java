@@ -46,7 +46,10 @@ final class DashboardCommand implements Callable<Integer> {
       description = "The fleet file, for labels and for units that have sent nothing.")
   private @Nullable Path fleetFile;
 
-  @Option(names = "--history", paramLabel = "DIR", description = "The output of the backfill that the job took over from, to show before it.")
+  @Option(
+      names = "--history",
+      paramLabel = "DIR",
+      description = "The output of the backfill that the job took over from, to show before it.")
   private @Nullable Path backfill;
 
   @Option(
@@ -91,8 +94,8 @@ final class DashboardCommand implements Callable<Integer> {
             backlog);
     try (Dashboard dashboard = new Dashboard(topics, labels(), address, hostNames(job))) {
       if (backfill != null) {
- dashboard.addBackfill(backfill);
-}
+        dashboard.addBackfill(backfill);
+      }
       spec.commandLine().getOut().println(dashboard.uri());
       spec.commandLine().getOut().flush();
       dashboard.follow();

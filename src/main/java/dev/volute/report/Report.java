@@ -45,7 +45,8 @@ public final class Report {
       }
       history.addTo(fleet);
       for (String file : history.unitFiles()) {
-        writeData(site.resolve(DataScript.UNITS_FOLDER + file), history.unitPage(file).orElseThrow());
+        writeData(
+            site.resolve(DataScript.UNITS_FOLDER + file), history.unitPage(file).orElseThrow());
       }
     }
     writeData(site.resolve(DataScript.FLEET_PATH), fleet.content());

@@ -92,7 +92,8 @@ class DashboardTest {
   }
 
   @Test
-  void aCommittedFaultAppearsOnOpenPagesAndAnAbortedOneNever(@TempDir Path backfill) throws Exception {
+  void aCommittedFaultAppearsOnOpenPagesAndAnAbortedOneNever(@TempDir Path backfill)
+      throws Exception {
     commit(() -> sendEstimates(0, 600, 0));
     Outputs.write(backfill, RecordFormat.ESTIMATES, "a.csv", Stream.of(running("K-2", 1, 0, 0)));
     FutureTask<Void> following;
@@ -103,7 +104,8 @@ class DashboardTest {
       BROWSER.open(dashboard.uri().toString());
       await(() -> assertThat(BROWSER.text("#feed")).isEqualTo("Live"));
       assertThat(BROWSER.text(".fleet tbody tr"))
-          .startsWith("K-1 north Running 2026-03-02 00:09:59 None").contains("K-2 Running");
+          .startsWith("K-1 north Running 2026-03-02 00:09:59 None")
+          .contains("K-2 Running");
 
       producer.beginTransaction();
       send(RecordFormat.FAULTS, fault("K-1", 1, FaultKind.CAPACITY, 590, -0.1));

@@ -81,7 +81,12 @@ const Faults = (() => {
     const absence = isMissing
       ? "The fault that the link names is not in the data at hand."
       : items.length === 0 && "No fault has been found.";
-    return el("ul", { class: "faults" }, absence && el("li", { class: "empty" }, absence), ...items);
+    return el(
+      "ul",
+      { class: "faults" },
+      absence && el("li", { class: "empty" }, absence),
+      ...items,
+    );
   }
 
   /** @param {Unit} unit */
