@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.flink.api.common.functions.OpenContext;
@@ -62,7 +63,8 @@ final class Savepoints {
   static DataStream<SavedUnit> read(StreamExecutionEnvironment env, Path savepoint)
       throws IOException {
     return SavepointReader.read(env, savepoint.toString(), backend())
-        .readKeyedState(MONITOR, new ReadUnit(), Types.STRING, SAVED_UNIT);
+        .readKeyedState(MONITOR, new ReadUnit(), Types.STRING, SAVED_UNIT)
+        .filter(Objects::nonNull); // the source emits null for a key that is passed over
   }
 
   /** Makes the folder. If it holds a savepoint, deletes that and nothing else. */
