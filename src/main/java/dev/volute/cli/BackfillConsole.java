@@ -47,6 +47,7 @@ final class BackfillConsole implements Backfill.Listener {
 
   @Override
   public void warning(String text) {
+    endBar();
     err.println("Warning: " + printable(text));
     err.flush();
   }
@@ -76,6 +77,7 @@ final class BackfillConsole implements Backfill.Listener {
   private void endBar() {
     if (redraws && shownPercent >= 0) {
       err.println();
+      shownPercent = -1;
     }
   }
 

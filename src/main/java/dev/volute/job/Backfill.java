@@ -55,7 +55,7 @@ public final class Backfill {
 
   /** Hears from a running backfill. */
   public interface Listener {
-    /** Something about a file that the user should know. All warnings come before any progress. */
+    /** Something about the input that the user should know. */
     void warning(String text);
 
     /** An estimate, from 0 to 1. */
@@ -106,6 +106,7 @@ public final class Backfill {
       long saved = Tally.UNITS_SAVED.in(tallies);
       if (saveState != null) {
         Savepoints.verify(runner.environment(), saveState, saved);
+        warnOfWrongClocks(Tally.UNITS_SAVED_IN_THE_FUTURE.in(tallies), listener);
       }
       return new Summary(
           Tally.UNITS_WITH_SAMPLES.in(tallies),
@@ -114,6 +115,15 @@ public final class Backfill {
           saved,
           Tally.rejectionsIn(tallies),
           output.faults());
+    }
+  }
+
+  private static void warnOfWrongClocks(long units, Listener listener) {
+    if (units > 0) {
+      listener.warning(
+          "the last reading of "
+              + units
+              + " of the saved units is dated in the future, and a job that continues from this state skips all that is older; see the last estimates, correct the times or time_zone, and save again");
     }
   }
 

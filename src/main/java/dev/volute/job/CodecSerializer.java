@@ -11,7 +11,7 @@ import org.apache.flink.util.InstantiationUtil;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a {@link Codec} a Flink serializer. Every value starts with its layout's version. */
-public final class CodecSerializer<T> extends TypeSerializer<T> {
+final class CodecSerializer<T> extends TypeSerializer<T> {
   private static final long serialVersionUID = 1L;
 
   private final Class<? extends Codec<T>> codecClass;

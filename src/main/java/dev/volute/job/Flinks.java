@@ -16,7 +16,7 @@ public final class Flinks {
    * The number of key groups, which saved state fixes for ever. It divides evenly among 1 to 6, 8,
    * 9, 10, 12, 15 and 16 subtasks.
    */
-  public static final int MAX_PARALLELISM = 720;
+  static final int MAX_PARALLELISM = 720;
 
   private static final String LOOPBACK = "127.0.0.1";
 

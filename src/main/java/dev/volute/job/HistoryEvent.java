@@ -7,7 +7,7 @@ import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 
 /** What a backfill sorts by unit and time: a unit's saved state, if any, and then its readings. */
-public sealed interface HistoryEvent {
+sealed interface HistoryEvent {
   TypeInformation<HistoryEvent> TYPE = RecordTypes.of(Bytes.class);
 
   /** The unit, as {@link UnitKeys} numbers it. */

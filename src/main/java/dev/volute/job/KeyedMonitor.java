@@ -63,7 +63,8 @@ public final class KeyedMonitor {
   }
 
   /**
-   * Takes a unit's next readings, with one read and one write of its state.
+   * Takes a unit's next readings, with one read and one write of its state. Those that were seen
+   * before the state was handed over are only counted.
    *
    * @param readings sorted by {@link #ORDER}
    * @param flush whether to use the last sample even though some of its tags may still come
@@ -73,7 +74,9 @@ public final class KeyedMonitor {
     UnitProgress progress = Objects.requireNonNullElseGet(store.progress(), UnitProgress::new);
     Turn turn = new Turn(spec(unitId), progress, out);
     for (Reading reading : readings) {
-      if (!skips(progress, reading)) {
+      if (reading.timeEpochMs() <= progress.handedOverEpochMs) {
+        metrics.alreadySeen.inc();
+      } else {
 
         turn.assemble(reading.timeEpochMs(), () -> assembler.add(progress.assembly, reading, turn));
       }
@@ -84,18 +87,6 @@ public final class KeyedMonitor {
             ? () -> assembler.flush(unitId, progress.assembly, turn)
             : () -> assembler.settle(unitId, progress.assembly, turn));
     store.update(progress);
-  }
-
-  /** Whether the job that handed its state over has seen this reading, which is then counted. */
-  public boolean alreadySeen(Reading reading) throws IOException {
-    UnitProgress progress = store.progress();
-    return progress != null && skips(progress, reading);
-  }
-
-  /** The time of the unit's last sample; {@code Long.MIN_VALUE} before the first. */
-  public long lastTimeEpochMs() throws IOException {
-    UnitProgress progress = store.progress();
-    return progress == null ? Long.MIN_VALUE : progress.monitor.lastTimeEpochMs();
   }
 
   /** The opening events of the unit's open windows. */
@@ -164,14 +155,6 @@ public final class KeyedMonitor {
     }
     String text = consequence + " after " + failure;
     findings.rejected(new Rejection(timeEpochMs, unitId, "", "", "internal-error", text));
-  }
-
-  private boolean skips(UnitProgress progress, Reading reading) {
-    boolean seen = reading.timeEpochMs() <= progress.handedOverEpochMs;
-    if (seen) {
-      metrics.alreadySeen.inc();
-    }
-    return seen;
   }
 
   private void close(List<FaultEvent> windows, long endEpochMs) {

@@ -58,7 +58,7 @@ public abstract class MonitorFunction<I, O> extends KeyedProcessFunction<String,
   }
 
   /** The operator that runs this function and calls {@link #resumed}. */
-  public final KeyedProcessOperator<String, I, O> operator() {
+  final KeyedProcessOperator<String, I, O> operator() {
     return new ResumingOperator<>(this);
   }
 

@@ -88,10 +88,17 @@ final class MonitorHistory extends KeyedProcessFunction<Integer, HistoryEvent, E
     }
     raise(Tally.ALREADY_SEEN, monitor.metrics().alreadySeen.getCount());
     if (savesState) {
-      context.output(SAVED, Objects.requireNonNull(monitor.store().handOver(unitId())));
-      Tally.UNITS_SAVED.counter(getRuntimeContext()).add(1);
+      save(Objects.requireNonNull(monitor.store().handOver(unitId())), context);
     }
     unit = null;
+  }
+
+  private void save(SavedUnit saved, Context context) {
+    context.output(SAVED, saved);
+    Tally.UNITS_SAVED.counter(getRuntimeContext()).add(1);
+    if (saved.progress().handedOverEpochMs > System.currentTimeMillis()) {
+      Tally.UNITS_SAVED_IN_THE_FUTURE.counter(getRuntimeContext()).add(1);
+    }
   }
 
   private void begin(String unitId, Context context) {

@@ -1,6 +1,5 @@
 package dev.volute.job;
 
-import dev.volute.input.Reading;
 import dev.volute.monitor.Estimate;
 import dev.volute.monitor.FaultEvent;
 import dev.volute.monitor.MapSnapshot;
@@ -9,7 +8,7 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
 
 /** Flink's view of the records that flow through the job. All of them may also be kept in state. */
 public final class RecordTypes {
-  public static final TypeInformation<Reading> READING = of(RecordCodecs.Readings.class);
+
   public static final TypeInformation<Estimate> ESTIMATE = of(RecordCodecs.Estimates.class);
   public static final TypeInformation<FaultEvent> FAULT = of(RecordCodecs.Faults.class);
   public static final TypeInformation<MapSnapshot> MAP = of(RecordCodecs.Maps.class);

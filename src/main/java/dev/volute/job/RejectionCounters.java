@@ -7,17 +7,17 @@ import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.MetricGroup;
 
 /** The metric {@code volute.reason.rejections}. Reasons are a small, fixed set of words. */
-public final class RejectionCounters {
+final class RejectionCounters {
   private final MetricGroup group;
   private final Map<String, Counter> byReason = new HashMap<>();
 
   /** Counts under an operator's metric group. One instance for each operator. */
-  public RejectionCounters(MetricGroup operator) {
+  RejectionCounters(MetricGroup operator) {
     group = operator.addGroup(MonitorMetrics.GROUP);
   }
 
   /** Adds one to the rejection's reason. */
-  public void count(Rejection rejection) {
+  void count(Rejection rejection) {
     counter(rejection.reason()).inc();
   }
 

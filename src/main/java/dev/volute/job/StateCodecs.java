@@ -14,7 +14,7 @@ import org.apache.flink.types.StringValue;
 /**
  * The monitor's keyed state, as blocks of bytes that each carry the version of their own layout.
  */
-public final class StateCodecs {
+final class StateCodecs {
   private StateCodecs() {}
 
   /** The monitor's block, the assembler's block and the time of the handover. */

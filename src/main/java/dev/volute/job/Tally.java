@@ -15,7 +15,8 @@ enum Tally {
   SAMPLES,
   ALREADY_SEEN,
   UNITS_WITH_SAMPLES,
-  UNITS_SAVED;
+  UNITS_SAVED,
+  UNITS_SAVED_IN_THE_FUTURE;
 
   private static final String REJECTED = "REJECTED ";
 

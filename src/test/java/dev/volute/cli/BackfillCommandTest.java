@@ -49,6 +49,8 @@ class BackfillCommandTest {
   void overwritingReplacesOnlyOwnFilesAndNeverReadsThemAsInput() throws IOException {
     Files.writeString(
         measurements, "2026-03-02T00:05:00Z,K-9,1,1,1,1,1,1\n", StandardOpenOption.APPEND);
+    String wild = Files.readAllLines(measurements).get(1).replace("2026-", "2099-");
+    Files.writeString(measurements, wild + "\n", StandardOpenOption.APPEND);
     Path folder = measurements.getParent();
     Files.createSymbolicLink(folder.resolve("again"), folder);
     Files.createSymbolicLink(folder.resolve("broken.csv"), folder.resolve("gone"));
@@ -59,8 +61,8 @@ class BackfillCommandTest {
 
     assertThat(first.status()).as(first.err()).isZero();
     assertThat(first.out())
-        .contains("Units     2", "Samples   122", "unknown-unit 1", "Faults    0", "(2 units)");
-    assertThat(first.err()).contains("100%");
+        .contains("Units     2", "Samples   123", "unknown-unit 1", "Faults    0", "(2 units)");
+    assertThat(first.err()).contains("100%", "of the saved units is dated in the future");
     assertThat(output.resolve("faults/part-0.csv"))
         .content()
         .startsWith("fault_id,")
@@ -75,7 +77,7 @@ class BackfillCommandTest {
 
     Result second = backfill(folder, "--overwrite", "--parallelism", "1", "--from-state", state);
 
-    assertThat(second.out()).contains("Samples   0", "Skipped   122 readings");
+    assertThat(second.out()).contains("Samples   0", "Skipped   123 readings");
     assertThat(output.resolve("estimates").toFile().list())
         .containsExactlyInAnyOrder("part-0.csv", "my-notes.csv");
     assertThat(notes).hasContent("mine");

@@ -117,7 +117,7 @@ class StreamingStateTest {
             env.fromSequence(0, Long.MAX_VALUE - 1)
                 .uid("ticks")
                 .setParallelism(1)
-                .flatMap(new Feed(from), RecordTypes.READING)
+                .flatMap(new Feed(from), RecordTypes.of(RecordCodecs.Readings.class))
                 .uid("feed")
                 .setParallelism(1)
                 .keyBy(Reading::unitId, Types.STRING),
