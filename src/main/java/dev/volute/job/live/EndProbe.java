@@ -53,13 +53,19 @@ final class EndProbe implements Runnable {
   public void run() {
     try (Consumer<byte[], byte[]> consumer =
         new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+      probeUntilInterrupted(consumer);
+    }
+  }
+
+  private void probeUntilInterrupted(Consumer<byte[], byte[]> consumer) {
+    try {
       while (true) {
         probe(consumer);
         afterRound.run();
         Thread.sleep(INTERVAL_MS);
       }
-    } catch (InterruptedException | InterruptException e) {
-      LOG.debug("The reader has closed", e);
+    } catch (InterruptedException | InterruptException readerHasClosed) {
+      Thread.interrupted(); // an interrupted thread cannot close a consumer
     }
   }
 

@@ -2,7 +2,6 @@ package dev.volute.job.live;
 
 import dev.volute.simulation.FleetRun;
 import dev.volute.simulation.Injection;
-import dev.volute.simulation.Operation;
 import dev.volute.simulation.Scenarios;
 import dev.volute.simulation.SimulatedFleet;
 import dev.volute.simulation.SimulatedUnit;
@@ -18,7 +17,7 @@ final class DrillStream {
   static final int UNITS = 60;
 
   private static final int SECONDS = 2400;
-  static final long LAST_TIME_MS = Fleets.START_MS + 1000L * (SECONDS - 1);
+  static final long LAST_TIME_MS = Fleets.START_MS + 1000L * SECONDS;
 
   private final FutureTask<Void> feeding;
   private volatile double done;
@@ -29,18 +28,18 @@ final class DrillStream {
     new Thread(feeding, "feeder").start();
   }
 
-  /** Every second unit has a fault. They come one after another, and half of them are short. */
+  /** Every second unit has a fault. They come one after another, and most are short. */
   static SimulatedFleet fleet() {
     List<SimulatedUnit> units = new ArrayList<>();
     for (int i = 0; i < UNITS; i++) {
       SimulatedUnit unit =
-          Scenarios.numbered(i, 1 + i % 3, Injection.NEVER, 1)
+          Scenarios.numbered(i, 1 + i / 2 % 3, Injection.NEVER, 1)
               .sampled(Duration.ofSeconds(1), Duration.ofSeconds(SECONDS))
-              .operated(0, Operation.STEADY);
+              .operated(0, Fleets.BRISK);
       if (i % 2 == 0) {
         double startS = 500 + 26 * i;
-        double endS = i % 4 == 0 ? startS + 150 : Injection.NEVER;
-        unit.inject(new Injection(Injection.Kind.EFFICIENCY, 0, startS, endS, 0.03));
+        double endS = i % 10 == 0 ? Injection.NEVER : startS + 120;
+        unit.inject(new Injection(Injection.Kind.EFFICIENCY, 0, startS, endS, 0.05));
       }
       units.add(unit);
     }

@@ -20,17 +20,20 @@ import java.util.List;
 final class Fleets {
   static final long START_MS = Instant.parse("2026-01-05T00:00:00Z").toEpochMilli();
 
+  /** Many moves within a small part of the map, which is therefore learned in a few minutes. */
+  static final Operation BRISK = new Operation(20, 20, 0.5, false);
+
   private Fleets() {}
 
-  /** Two stages at 1 Hz, of which the first loses three points at some time, or never. */
-  static SimulatedUnit steady(String id, int seconds, double faultAtS) {
+  /** Two stages at 1 Hz, of which the first loses five points at some time, or never. */
+  static SimulatedUnit unit(String id, int seconds, double faultAtS) {
     SimulatedUnit unit =
         new SimulatedUnit(id, Service.GAS_PIPELINE, id.hashCode())
             .sampled(Duration.ofSeconds(1), Duration.ofSeconds(seconds))
-            .operated(0, Operation.STEADY);
+            .operated(0, BRISK);
     return faultAtS == Injection.NEVER
         ? unit
-        : unit.inject(new Injection(Injection.Kind.EFFICIENCY, 0, faultAtS, Injection.NEVER, 0.03));
+        : unit.inject(new Injection(Injection.Kind.EFFICIENCY, 0, faultAtS, Injection.NEVER, 0.05));
   }
 
   static SimulatedFleet of(SimulatedUnit... units) {

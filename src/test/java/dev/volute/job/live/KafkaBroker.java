@@ -6,6 +6,7 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -40,12 +41,15 @@ public final class KafkaBroker implements AutoCloseable {
 
   private final KafkaRaftServer server;
   private final int port;
+  private final Path keyStore;
   private final int saslPort = freePort();
 
   /** Starts a broker on a folder, which may hold the logs of an earlier one. */
   public KafkaBroker(Path folder, int port) throws Exception {
     this.port = port;
+    keyStore = Files.createDirectories(folder).resolve("broker.p12");
     if (!Files.exists(folder.resolve("meta.properties"))) {
+      makeCertificate();
       new Formatter()
           .setPrintStream(new PrintStream(OutputStream.nullOutputStream()))
           .setNodeId(1)
@@ -99,9 +103,14 @@ public final class KafkaBroker implements AutoCloseable {
     return "127.0.0.1:" + port;
   }
 
-  /** A listener that asks for SASL/PLAIN. */
+  /** A listener that speaks TLS and asks for SASL/PLAIN. */
   String saslServers() {
     return "127.0.0.1:" + saslPort;
+  }
+
+  /** Holds the certificate of that listener, under {@link #PASSWORD}. */
+  Path keyStore() {
+    return keyStore;
   }
 
   public void createTopic(String name, int partitions) {
@@ -165,6 +174,19 @@ public final class KafkaBroker implements AutoCloseable {
     return records;
   }
 
+  private void makeCertificate() throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "keytool").toString());
+    command.addAll(List.of("-genkeypair", "-keyalg", "EC", "-dname", "CN=broker"));
+    command.addAll(List.of("-ext", "san=ip:127.0.0.1", "-storepass", PASSWORD));
+    command.addAll(List.of("-keystore", keyStore.toString()));
+    Process keytool = new ProcessBuilder(command).redirectErrorStream(true).start();
+    byte[] output = keytool.getInputStream().readAllBytes();
+    if (keytool.waitFor() != 0) {
+      throw new IOException(new String(output, StandardCharsets.UTF_8));
+    }
+  }
+
   private Map<String, String> settings(Path folder) {
     String controller = "127.0.0.1:" + freePort();
     Map<String, String> settings = new HashMap<>();
@@ -173,14 +195,17 @@ public final class KafkaBroker implements AutoCloseable {
     settings.put("log.dirs", folder.toString());
     settings.put(
         "listeners",
-        "PLAINTEXT://%s,SASL_PLAINTEXT://%s,CONTROLLER://%s"
+        "PLAINTEXT://%s,SASL_SSL://%s,CONTROLLER://%s"
             .formatted(bootstrapServers(), saslServers(), controller));
     settings.put(
         "listener.security.protocol.map",
-        "PLAINTEXT:PLAINTEXT,SASL_PLAINTEXT:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT");
+        "PLAINTEXT:PLAINTEXT,SASL_SSL:SASL_SSL,CONTROLLER:PLAINTEXT");
+    settings.put("ssl.keystore.type", "PKCS12");
+    settings.put("ssl.keystore.location", keyStore.toString());
+    settings.put("ssl.keystore.password", PASSWORD);
     settings.put("sasl.enabled.mechanisms", "PLAIN");
     settings.put(
-        "listener.name.sasl_plaintext.plain.sasl.jaas.config",
+        "listener.name.sasl_ssl.plain.sasl.jaas.config",
         "org.apache.kafka.common.security.plain.PlainLoginModule required user_%s=\"%s\";"
             .formatted(USER, PASSWORD));
     settings.put("controller.listener.names", "CONTROLLER");

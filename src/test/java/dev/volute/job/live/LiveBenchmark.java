@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.volute.cli.Volute;
 import dev.volute.simulation.FleetRun;
 import dev.volute.simulation.Injection;
-import dev.volute.simulation.Operation;
 import dev.volute.simulation.Scenarios;
 import dev.volute.simulation.SimulatedFleet;
 import dev.volute.simulation.SimulatedUnit;
@@ -102,7 +101,7 @@ public final class LiveBenchmark {
       double faultAtS = i % 10 == 0 ? seconds * (0.7 + 0.003 * i) : Injection.NEVER;
       SimulatedUnit unit =
           Scenarios.numbered(i, 2, faultAtS, 1).sampled(Duration.ofSeconds(1), Duration.ofDays(1));
-      distinct.add(i % 10 == 0 ? unit.operated(0, Operation.STEADY) : unit);
+      distinct.add(i % 10 == 0 ? unit.operated(0, Fleets.BRISK) : unit);
     }
     return SimulatedFleet.repeating(distinct, units);
   }

@@ -55,8 +55,7 @@ class LiveJobTest {
    */
   @Test
   void continuesABackfillWithTheSameRows() throws Exception {
-    SimulatedFleet fleet =
-        Fleets.of(Fleets.steady("K-1", 1500, 600), Fleets.steady("K-2", 1500, 1000));
+    SimulatedFleet fleet = Fleets.of(Fleets.unit("K-1", 1500, 600), Fleets.unit("K-2", 1500, 1000));
     fleet.writeTo(folder, false);
     Fleets.addToEveryUnit(folder, "labels: {site: north}", "map_interval: 5 min");
     List<String> lines = Files.readAllLines(folder.resolve(SimulatedFleet.MEASUREMENTS_FILE));
@@ -96,8 +95,7 @@ class LiveJobTest {
   @Test
   void rejectsWhatItCannotUseAndNoticesSilence() throws Exception {
     SimulatedFleet fleet =
-        Fleets.of(
-            Fleets.steady("K-1", 60, Injection.NEVER), Fleets.steady("K-2", 1, Injection.NEVER));
+        Fleets.of(Fleets.unit("K-1", 60, Injection.NEVER), Fleets.unit("K-2", 1, Injection.NEVER));
     fleet.describeIn(folder);
     List<String> good =
         Fleets.messages(fleet).stream().filter(json -> json.contains("\"K-1\"")).toList();
@@ -120,7 +118,7 @@ class LiveJobTest {
         .containsExactlyInAnyOrder(
             tuple("K-1", FaultKind.NO_DATA, true), tuple("K-2", FaultKind.NO_DATA, true));
 
-    Fleets.of(Fleets.steady("K-1", 60, Injection.NEVER)).describeIn(folder);
+    Fleets.of(Fleets.unit("K-1", 60, Injection.NEVER)).describeIn(folder);
     send(List.of(good.get(20)));
     send(good.subList(40, 60));
     run(job(settings.replace("2 s", "1 h"), 1), null, () -> count(FAULTS) >= 4);
@@ -149,7 +147,7 @@ class LiveJobTest {
 
   @Test
   void refusesToStartWithAMistake() throws Exception {
-    Fleets.of(Fleets.steady("K-1", 1, Injection.NEVER)).describeIn(folder);
+    Fleets.of(Fleets.unit("K-1", 1, Injection.NEVER)).describeIn(folder);
     name = "mistakes";
     assertRefused(job("", 1), null, "Kafka has no topic mistakes.measurements");
     createTopic(name, 1);

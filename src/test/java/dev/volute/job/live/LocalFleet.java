@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.flink.util.FileUtils;
 
 /** A loopback Kafka with a simulated fleet feeding it, behind {@code deploy/local-fleet}. */
@@ -50,41 +51,39 @@ public final class LocalFleet {
       for (String topic : List.of("measurements", "estimates", "faults", "maps", "rejected")) {
         KafkaBroker.createTopic("127.0.0.1:" + port, "volute." + topic, 4);
       }
-      Process feeder = processes.start("simulate", simulate(folder, job, args[2]), Map.of());
-      Path fleet = folder.resolve("fleet.yaml");
-      Await.until("the fleet is written", () -> Files.exists(fleet) || !feeder.isAlive());
-      if (feeder.isAlive()) {
-        System.out.printf(
-            """
-            Kafka listens on 127.0.0.1:%1$d, and %2$s simulated units feed it until Ctrl-C.
-            Some of them fail in two minutes. In other terminals:
+      processes.run(
+          "describe",
+          simulate(args[2], "--output=" + folder, "--no-measurements", "--overwrite"),
+          Map.of());
+      Fleets.addToEveryUnit(folder, "map_interval: 2 min");
+      Instant start = Instant.now().minus(HISTORY).truncatedTo(ChronoUnit.SECONDS);
+      List<String> feed = simulate(args[2], "--job=" + job, "--real-time", "--start=" + start);
+      Process feeder = processes.start("simulate", feed, Map.of());
+      System.out.printf(
+          """
+          Kafka listens on 127.0.0.1:%1$d, and %2$s simulated units feed it until Ctrl-C.
+          Some of them fail in two minutes. In other terminals:
 
-              ./volute run --fleet %3$s --job %4$s
-              ./volute dashboard --fleet %3$s --job %4$s
-            """,
-            port, args[2], fleet, job);
-      }
+            ./volute run --fleet %3$s --job %4$s
+            ./volute dashboard --fleet %3$s --job %4$s
+          """,
+          port, args[2], folder.resolve("fleet.yaml"), job);
       status = feeder.waitFor();
-      System.out.print(status == 2 ? Files.readString(processes.output("simulate")) : "");
+      System.out.print(Files.readString(processes.output("simulate")));
     }
     System.exit(status);
   }
 
-  private static List<String> simulate(Path folder, Path job, String units) {
-    return Processes.java(
-        Processes.FRUGAL,
-        Processes.OWN_CLASSPATH,
-        Volute.class.getName(),
-        "simulate",
-        "--scenario=fleet",
-        "--units=" + units,
-        "--faulty=25",
-        "--fault-at=" + HISTORY.plusMinutes(2).toMinutes() + "min",
-        "--duration=24h",
-        "--start=" + Instant.now().minus(HISTORY).truncatedTo(ChronoUnit.SECONDS),
-        "--real-time",
-        "--overwrite",
-        "--output=" + folder,
-        "--job=" + job);
+  private static List<String> simulate(String units, String... more) {
+    Stream<String> fleet =
+        Stream.of(
+            "simulate",
+            "--scenario=fleet",
+            "--units=" + units,
+            "--faulty=25",
+            "--fault-at=" + HISTORY.plusMinutes(2).toMinutes() + "min",
+            "--duration=24h");
+    Object[] args = Stream.concat(fleet, Stream.of(more)).toArray();
+    return Processes.java(Processes.FRUGAL, Processes.OWN_CLASSPATH, Volute.class.getName(), args);
   }
 }

@@ -27,7 +27,10 @@ class RunProcessTest {
       kafka:
         brokers: %s
         properties:
-          security.protocol: SASL_PLAINTEXT
+          security.protocol: SASL_SSL
+          ssl.truststore.type: PKCS12
+          ssl.truststore.location: ${STORE}
+          ssl.truststore.password: ${STORE_PASSWORD}
           sasl.mechanism: PLAIN
           sasl.jaas.config: >-
             org.apache.kafka.common.security.plain.PlainLoginModule required
@@ -46,7 +49,7 @@ class RunProcessTest {
 
   @Test
   void resumesAfterAKillStopsOnSigtermAndKeepsItsPassword() throws Exception {
-    SimulatedFleet fleet = Fleets.of(Fleets.steady("K-1", 100, Injection.NEVER));
+    SimulatedFleet fleet = Fleets.of(Fleets.unit("K-1", 100, Injection.NEVER));
     fleet.describeIn(folder);
     List<String> messages = Fleets.messages(fleet);
     Files.writeString(
@@ -104,6 +107,10 @@ class RunProcessTest {
             "--job=" + folder.resolve("job.yaml"));
     Map<String, String> environment =
         Map.of(
+            "STORE",
+            kafka.keyStore().toString(),
+            "STORE_PASSWORD",
+            KafkaBroker.PASSWORD,
             "KAFKA_PASSWORD",
             password,
             "VOLUTE_LOG",
