@@ -30,14 +30,17 @@ final class SignalScreen {
 
   private final Step step;
   private final FaultWindows windows;
-  private final double[] surprise;
-  private final boolean[] frozen;
+  // By channel, in standard deviations: the change since the last reading, off its trend and in all.
+private final double[] surprise;
+  private final double[] movement;
+private final boolean[] frozen;
 
   SignalScreen(Step step, FaultWindows windows) {
     this.step = step;
     this.windows = windows;
     surprise = new double[step.channels];
-    frozen = new boolean[step.channels];
+    movement = new double[step.channels];
+frozen = new boolean[step.channels];
   }
 
   /** Fills the step's used readings and their noise. */
@@ -47,12 +50,15 @@ final class SignalScreen {
     for (int c = 0; c < step.channels; c++) {
       SignalHistory history = step.state.signals[c];
       surprise[c] = 0;
+movement[c] = 0;
       history.unreadSamples = Math.min(history.unreadSamples + 1, MAX_COUNT);
       if (step.profile.quantity[c].isPossible(step.raw[c])) {
         step.used[c] = step.raw[c];
         step.noise[c] = noise(c, history);
         if (history.samples > 0 && step.profile.isSensor(c) && !history.failed) {
-          surprise[c] = Math.abs(unforeseen(c, history)) / changeScale(c, history);
+          double scale = changeScale(c, history);
+surprise[c] = Math.abs(unforeseen(c, history)) / scale;
+movement[c] = Math.abs(step.raw[c] - history.last) / scale;
           changing += step.raw[c] == history.last ? 0 : 1;
         }
       }
@@ -65,7 +71,8 @@ final class SignalScreen {
     }
     for (int c = 0; c < step.channels; c++) {
       int source = step.profile.source[c];
-      if (!step.has(source)) {
+      // One thermometer that serves two stages is counted once, as the first one's outlet.
+if (!step.has(source) || (source != c && step.profile.quantity[c] == Quantity.TEMPERATURE)) {
         step.used[c] = Double.NaN;
       }
       SignalHistory history = step.state.signals[c];
@@ -78,10 +85,7 @@ final class SignalScreen {
     return frozen[channel];
   }
 
-  /** How unforeseen this sample's reading is, in standard deviations of the signal's changes. */
-  double surprise(int channel) {
-    return surprise[channel];
-  }
+  
 
   /** Standard deviation of the difference between two readings. */
   double changeScale(int channel, SignalHistory history) {
@@ -149,9 +153,9 @@ final class SignalScreen {
     if (step.state.operation.followsGap || history.unreadSamples > 5) {
       return false;
     }
-    double witness = Math.max(WITNESS, surprise[c] / (step.isLong() ? 30 : 10));
+    double witness = step.isLong() ? Math.max(WITNESS / 2, surprise[c] / 30) : Math.max(WITNESS, surprise[c] / 10);
     for (int other = 0; other < step.channels; other++) {
-      if (other != c && surprise[other] > witness && step.state.signals[other].heldSamples == 0) {
+      if (other != c && movement[other] > witness && step.state.signals[other].heldSamples == 0) {
         return false;
       }
     }

@@ -17,7 +17,7 @@ final class UnitProfile {
   final Quantity[] quantity;
   final Instrument[] instrument;
 
-  /** By channel: itself, or for stages on one shaft the first one's speed. */
+  /** By channel: itself, or the earlier channel that the same instrument feeds. */
   final int[] source;
 
   /** By thermometer. */
@@ -29,7 +29,7 @@ final class UnitProfile {
     int channels = Channels.count(stages);
     quantity = IntStream.range(0, channels).mapToObj(Quantity::of).toArray(Quantity[]::new);
     instrument = IntStream.range(0, channels).mapToObj(unit::instrument).toArray(Instrument[]::new);
-    source = IntStream.range(0, channels).map(this::firstWithSameShaft).toArray();
+    source = IntStream.range(0, channels).map(this::firstWithSameTag).toArray();
     lagS = new double[2 * stages];
     for (int k = 0; k < lagS.length; k++) {
       double declared = instrument[Channels.thermometer(k)].lagS();
@@ -43,8 +43,12 @@ final class UnitProfile {
     return source[channel] == channel && !instrument[channel].tag().isEmpty();
   }
 
-  private int firstWithSameShaft(int channel) {
-    String tag = instrument[channel].tag();
+  private int firstWithSameTag(int channel) { String tag = instrument[channel].tag();
+int stageOfChannel = Channels.stageOf(channel);
+if (stageOfChannel > 0 && channel == Channels.inletTemperature(stageOfChannel)) {
+int before = Channels.outletTemperature(stageOfChannel - 1);
+return !tag.isEmpty() && instrument[before].tag().equals(tag) ? before : channel;
+}
     if (quantity[channel] == Quantity.SPEED && !tag.isEmpty()) {
       for (int stage = 0; Channels.speed(stage) < channel; stage++) {
         if (instrument[Channels.speed(stage)].tag().equals(tag)) {
