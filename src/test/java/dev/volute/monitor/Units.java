@@ -1,0 +1,48 @@
+package dev.volute.monitor;
+
+import dev.volute.compressor.FlowMeter;
+import dev.volute.simulation.Service;
+import dev.volute.simulation.SimulatedUnit;
+import java.time.Duration;
+import java.util.List;
+
+/** Simulated units, and edits of their specifications. */
+final class Units {
+  static final double HOUR_S = 3600;
+  static final double DAY_S = 86_400;
+
+  private Units() {}
+
+  /** Two stages of natural gas in flexible operation, at 1 Hz. */
+  static SimulatedUnit pipeline(long seed, double hours) {
+    return new SimulatedUnit("K-1", Service.GAS_PIPELINE, seed)
+        .sampled(Duration.ofSeconds(1), Duration.ofSeconds((long) (hours * HOUR_S)));
+  }
+
+  static UnitSpec with(UnitSpec unit, Sensitivity sensitivity, List<Long> overhauls) {
+    return edit(unit, unit.flowMeter(), unit.stages(), sensitivity, overhauls);
+  }
+
+  static UnitSpec with(UnitSpec unit, FlowMeter meter, List<StageSpec> stages) {
+    return edit(unit, meter, stages, unit.sensitivity(), unit.overhaulsEpochMs());
+  }
+
+  private static UnitSpec edit(
+      UnitSpec unit,
+      FlowMeter meter,
+      List<StageSpec> stages,
+      Sensitivity sensitivity,
+      List<Long> overhauls) {
+    return new UnitSpec(
+        unit.id(),
+        unit.gas(),
+        unit.flow(),
+        meter,
+        unit.dischargePressure(),
+        stages,
+        sensitivity,
+        unit.grid(),
+        overhauls,
+        unit.mapIntervalMs());
+  }
+}
