@@ -141,7 +141,8 @@ final class Estimates {
   /** The paper's 1/√w_R, with the best-known node counted as known no better than the misfit. */
   private double informationLevel(int i) {
     double misfit = Characteristic.WORK.misfit;
-    double variance = variance(step.state.stages[i].current, i, Characteristic.WORK);
+    FilterState filter = step.state.filter;
+double variance = step.state.stages[i].current.variance(Characteristic.WORK, filter.smoothMach[i], filter.smoothHead[i]);
     return misfit / Math.sqrt(Math.max(variance, misfit * misfit));
   }
 

@@ -37,8 +37,8 @@ final class SignalHistory {
   /** Samples since the last accepted reading. */
   int unreadSamples;
 
-  /** Samples for which the channel has not been used. */
-  int absentSamples;
+  /** Samples for which the channel has not been used; many, until it first is. */
+int absentSamples = 1000;
 
   int impossibleSamples;
   long impossibleEpochMs;
@@ -66,10 +66,7 @@ final class SignalHistory {
     repeats = codec.count(repeats);
     changedEpochMs = codec.whole(changedEpochMs);
     heldSamples = codec.count(heldSamples);
-    if (heldSamples > 0) {
-      heldValue = codec.number(heldValue);
-      heldEpochMs = codec.whole(heldEpochMs);
-    }
+    heldValue = codec.number(heldValue); heldEpochMs = codec.whole(heldEpochMs);
     unreadSamples = codec.count(unreadSamples);
     absentSamples = codec.count(absentSamples);
     impossibleSamples = codec.count(impossibleSamples);

@@ -12,6 +12,7 @@ final class SignalScreen {
   private static final double JUMP = 6;
   private static final double WITNESS = 3;
   private static final double UNPHYSICAL_STEP = 20;
+private static final double WILD = 15;
 
   /** A flow that steps alone by less than this may be a loss of capacity. */
   private static final double UNPHYSICAL_FLOW_STEP = 0.3;
@@ -124,7 +125,7 @@ if (!step.has(source) || (source != c && step.profile.quantity[c] == Quantity.TE
       }
       history.heldValue = value;
       history.heldEpochMs = step.timeEpochMs;
-    } else if (surprise[c] < JUMP / 2) {
+    } else if (surprise[c] < JUMP / 2 || hasCompany(c, history)) {
       return false;
     } else {
       double size = history.heldValue - history.last;
@@ -154,13 +155,25 @@ if (!step.has(source) || (source != c && step.profile.quantity[c] == Quantity.TE
       return false;
     }
     double witness = step.isLong() ? Math.max(WITNESS / 2, surprise[c] / 30) : Math.max(WITNESS, surprise[c] / 10);
-    for (int other = 0; other < step.channels; other++) {
-      if (other != c && movement[other] > witness && step.state.signals[other].heldSamples == 0) {
-        return false;
-      }
-    }
-    return true;
-  }
+    int witnesses = 0;
+for (int other = 0; other < step.channels; other++) {
+  if (other != c && movement[other] > witness && !wasHeld(other)) {
+    // Two wild values at once may both be spikes, and the next sample will tell.
+    witnesses += surprise[other] > WILD && surprise[c] > WILD && !step.isLong() ? 1 : 2;
+  } } return witnesses < 2; }
+
+private boolean wasHeld(int c) {
+SignalHistory history = step.state.signals[c];
+return history.heldSamples > 0 && history.heldEpochMs < step.timeEpochMs;
+}
+
+/** Whether another signal jumped at the same sample and has not come back either. */
+private boolean hasCompany(int c, SignalHistory history) {
+for (int other = 0; other < step.channels; other++) {
+if (other != c && surprise[other] > WILD && step.state.signals[other].heldEpochMs == history.heldEpochMs) { return true; }
+}
+return false;
+}
 
   private boolean isUnphysicalStep(int c, SignalHistory history, double size) {
     if (!step.state.filter.started || step.isLong()) {

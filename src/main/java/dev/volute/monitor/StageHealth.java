@@ -7,8 +7,8 @@ final class StageHealth {
   /** A window closes once the loss is under this share of the one that opens it. */
   private static final double CLOSING_SHARE = 0.5;
 
-  /** A slow loss is taken to have begun when it was last under this share. */
-  private static final double ONSET_SHARE = 0.15;
+  /** The onset of a slow loss is on the line through the time at which it was last this share. */
+private static final double ONSET_SHARE = 0.35;
 
   /** A pipe that explains this share of a slow loss shows that a thermometer has drifted. */
   private static final double DRIFT_SHARE = 0.6;
@@ -111,8 +111,7 @@ final class StageHealth {
         windows.openMachine(
             stage,
             FaultKind.DEGRADATION,
-            lost,
-            residual.healthyEpochMs,
+            lost, slowOnsetEpochMs(residual),
             inUsersTerms(stage, lost, residual.level, true));
       }
     } else if (worst + worstDoubt < CLOSING_SHARE) {
@@ -134,7 +133,7 @@ final class StageHealth {
       Residual pipe = step.state.pipeResidual(stage + end);
       double biasK = (pipe.level - pipe.healthyLevel) * (end == 0 ? 1 : -1);
       if (biasK * balance.perReading[r][channel] > DRIFT_SHARE * residual.level) {
-        windows.openSensor(channel, FaultWindows.BIASED, residual.healthyEpochMs, biasK, 1);
+        windows.openSensor(channel, FaultWindows.BIASED, slowOnsetEpochMs(residual), biasK, 1);
         for (int other = 0; other < balance.count; other++) {
           step.state.residuals[other].level -= biasK * balance.perReading[other][channel];
         }
@@ -144,7 +143,12 @@ final class StageHealth {
     return false;
   }
 
-  /** How much worse than its baseline a stage is, as a logarithm. */
+  private long slowOnsetEpochMs(Residual residual) {
+double sinceMs = (double) step.timeEpochMs - residual.healthyEpochMs;
+return step.timeEpochMs - (long) (sinceMs / (1 - ONSET_SHARE));
+}
+
+/** How much worse than its baseline a stage is, as a logarithm. */
   private double loss(int stage, Characteristic characteristic) {
     double level = step.state.residual(stage, characteristic).level;
     return characteristic == Characteristic.WORK ? level : -level;

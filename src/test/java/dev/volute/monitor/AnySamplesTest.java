@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,11 +47,11 @@ class AnySamplesTest {
     for (int i = 0; i < SAMPLES; i++) {
       unit.until(i * periodMs / 1000.0);
       if (unit.state.filter.started) {
-        assertThat(isPositiveSemidefinite(unit.state.filter.belief)).isTrue();
+        assertThat(isPositiveDefinite(unit.state.filter.belief)).isTrue();
       }
       if (i % 20 == 0) {
         assertFinite(unit.state, "state");
-        assertThat(isPositiveSemidefinite(unit.state.balance.lagErrors)).isTrue();
+        assertThat(isPositiveDefinite(unit.state.balance.lagErrors)).isTrue();
       }
     }
     unit.toEnd();
@@ -62,7 +63,7 @@ class AnySamplesTest {
       assertThat(estimate.efficiency() <= 0 || estimate.efficiency() > 1).isFalse();
       assertThat(estimate.massFlowKgPerS() <= 0).isFalse();
     }
-    assertThat(unit.rows.toString() + unit.maps + unit.faults).doesNotContain("Infinity");
+    assertThat(Stream.of(unit.rows, unit.maps, unit.faults).flatMap(List::stream).map(Object::toString).filter(text -> text.contains("Infinity")).findFirst()).isEmpty();
   }
 
   /** Each channel has spells of health, wild values, a wrong scale, heavy noise and a held value. */
@@ -88,16 +89,14 @@ class AnySamplesTest {
     }
   }
 
-  /** The next step's noise makes it definite. After a long step a thermometer equals its gas. */
-  private static boolean isPositiveSemidefinite(Gaussian belief) {
+  private static boolean isPositiveDefinite(Gaussian belief) {
     int size = belief.mean().length;
     DMatrixRMaj correlation = new DMatrixRMaj(size, size);
     for (int row = 0; row < size; row++) {
       for (int column = 0; column < size; column++) {
-        double scale = Math.sqrt(belief.variance(row) * belief.variance(column)) + 1e-300;
+        double scale = Math.sqrt(belief.variance(row) * belief.variance(column));
         correlation.set(row, column, belief.covariance(row, column) / scale);
       }
-      correlation.add(row, row, 1e-9);
     }
     return MatrixFeatures_DDRM.isPositiveDefinite(correlation);
   }
