@@ -17,8 +17,8 @@ final class Alignment {
   /** The error that does not average out: of a stand-in, or of a historian's dead band. */
   final double[] systematicSd;
 
-  /** In samples: how long the filter smooths the channel's noise. */
-  final double[] smoothing;
+  /** τⱼ/τ: the share of a change that the filter passes at once. */
+final double[] direct;
 
   double lagS;
 
@@ -30,7 +30,7 @@ final class Alignment {
     value = new double[step.channels];
     noiseVariance = new double[step.channels];
     systematicSd = new double[step.channels];
-    smoothing = new double[step.channels];
+    direct = new double[step.channels];
   }
 
   /** Takes the sample, with the filter's estimate standing in for each reading not used. */
@@ -51,8 +51,8 @@ final class Alignment {
           step.profile.quantity[c] == Quantity.TEMPERATURE
               ? step.lagS(Channels.thermometerOf(c))
               : 0;
-      value[c] = input - (1 - ownLagS / lagS) * state.trail[c];
-      smoothing[c] = (lagS - ownLagS) / step.stepS;
+      direct[c] = ownLagS / lagS;
+value[c] = input - (1 - direct[c]) * state.trail[c];
       describeError(c);
     }
   }
@@ -77,8 +77,9 @@ final class Alignment {
       noise = scale * step.noise[c];
       // A historian repeats a value until it has moved by a dead band. Speeds do stand still.
       if (history.repeatShare > 0.3 && history.samples > 20 && !step.isLong()) {
-        systematicSd[c] =
-            step.profile.quantity[c] == Quantity.SPEED ? 0 : scale * history.changeSd / 3;
+        // Until it has moved a few times, the band can only be guessed.
+double band = Math.max(history.changeSd, history.changes < 10 ? 6 * step.noise[c] : 0);
+systematicSd[c] = step.profile.quantity[c] == Quantity.SPEED ? 0 : scale * band / 2;
       }
     }
     noiseVariance[c] = noise * noise;

@@ -41,7 +41,11 @@ final class Balance {
   /** The longest time that gas spends in a pipe. */
   double residenceS;
 
-  private final Step step;
+  // The duty that the plant sets, which no fault changes: ln(ln(p_N/p₀)/M²), and ln M of stage 1.
+double dutyLogHead;
+double dutyLogMach;
+
+private final Step step;
   private final Alignment aligned;
   private final MapKeeper keeper;
   private final PipeModel pipe = new PipeModel();
@@ -96,7 +100,12 @@ final class Balance {
     for (int i = 0; i < step.stages && working; i++) {
       working = strikeStage(i);
     }
-    for (int r = 0; r < count && working; r++) {
+    if (working) {
+GasState suction = stages[0].inlet;
+dutyLogMach = Math.log(stages[0].mach);
+dutyLogHead = Math.log(Math.log(value[Channels.DISCHARGE_PRESSURE] / suction.pressurePa)) - 2 * dutyLogMach;
+}
+for (int r = 0; r < count && working; r++) {
       addLagDoubt(r);
     }
     return working;
@@ -217,7 +226,7 @@ final class Balance {
     transientSd[r] = characteristic.bend(headSpread) + 2 * speedSpread * speedSpread;
     if (step.stepS > 2) {
       // The path between samples is unknown, and not the straight line that the alignment takes.
-      double unseen = 0.3 * step.stepS / (step.stepS + aligned.lagS);
+      double unseen = 0.1 * step.stepS / (step.stepS + aligned.lagS);
       transientSd[r] += unseen * (Math.abs(perLogHead * headSpread) + 2 * Math.abs(speedSpread));
     }
   }

@@ -11,8 +11,7 @@ import java.util.List;
  * common. Slopes and curvatures are per relative change of Mach number or head coefficient.
  */
 enum Characteristic {
-  WORK(0, 0.8, -1, 5, 10, 0.0015),
-  FLOW(1, -3, -30, -0.3, 35, 0.003);
+  WORK(0, 0.9, 0.6, -1, 5, 10, 0.0015), FLOW(1, -3, 2, -30, -0.3, 35, 0.003);
 
   static final List<Characteristic> BOTH = List.of(WORK, FLOW);
 
@@ -24,21 +23,24 @@ enum Characteristic {
   /** How far a healthy stage strays from a bilinear map that has learned all it can. */
   final double misfit;
 
-  private final double usualSlope;
+  /** How far a stage's slope lies from the usual one. */
+final double slopeSd;
+
+private final double usualSlope;
   private final double leastSlope;
   private final double mostSlope;
   private final double curvatureSd;
 
   Characteristic(
-      int index,
-      double usualSlope,
+      int index, double usualSlope, double slopeSd,
       double leastSlope,
       double mostSlope,
       double curvatureSd,
       double misfit) {
     this.index = index;
     this.usualSlope = usualSlope;
-    this.leastSlope = leastSlope;
+    this.slopeSd = slopeSd;
+this.leastSlope = leastSlope;
     this.mostSlope = mostSlope;
     this.curvatureSd = curvatureSd;
     this.misfit = misfit;
@@ -62,13 +64,12 @@ enum Characteristic {
   MapCosts costs(Grid grid, double referenceMach, double referenceHead) {
     double machStep = grid.x().step() / referenceMach;
     double headStep = grid.y().step() / referenceHead;
-    double slopeSd = Math.abs(usualSlope);
+    
     double lines = Math.sqrt(grid.x().nodes());
     double rows = Math.sqrt(grid.y().nodes());
     return new MapCosts(
         weight(2, grid.nodes()),
-        weight(slopeSd / 3 * machStep, grid.nodes()),
-        weight(slopeSd * headStep, grid.nodes()),
+        weight(slopeSd / 2 * machStep, grid.nodes() - grid.y().nodes()), weight(slopeSd * headStep, grid.nodes() - grid.x().nodes()),
         weight(curvatureSd / 10 * machStep * machStep, rows),
         weight(curvatureSd * headStep * headStep, lines),
         weight(curvatureSd / 8 * machStep * headStep, 1));
@@ -90,9 +91,9 @@ enum Characteristic {
     return patch.variance(mach, head) + bend * bend;
   }
 
-  /** How far the map may leave its tangent over a relative change of the head coefficient. */
+  /** How far a usual map leaves its tangent over a relative change of the head coefficient. */
   double bend(double headChange) {
-    return curvatureSd * headChange * headChange / 2;
+    return curvatureSd * headChange * headChange / 4;
   }
 
   /** Whether a change of this sign is a loss: more work, or less flow. */

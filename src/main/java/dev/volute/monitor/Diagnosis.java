@@ -3,9 +3,9 @@ package dev.volute.monitor;
 /** Decides on sudden changes: when the evidence is enough, and what follows from each cause. */
 final class Diagnosis {
   // In standard deviations.
-  private static final double WORTH_A_LOOK = 3;
-  private static final double SUSPICIOUS = 4;
-  private static final double SIGNIFICANT = 5.5;
+  private static final double WORTH_A_LOOK = 2.8;
+  private static final double SUSPICIOUS = 3.5;
+  private static final double SIGNIFICANT = 5;
 
   /** Log odds by which the best cause must lead for a verdict before the signals have settled. */
   private static final double CLEAR_MARGIN = 4;
@@ -34,7 +34,7 @@ final class Diagnosis {
     this.evidence = evidence;
     this.windows = windows;
     isolation = new Isolation(step, balance, evidence, screen);
-    health = new StageHealth(step, balance, isolation, windows);
+    health = new StageHealth(step, balance, evidence, isolation, windows);
   }
 
   /** Judges a calm sample; true if nothing about it is in doubt, so that the maps may learn. */
@@ -48,21 +48,17 @@ final class Diagnosis {
     boolean found = evidence.largest > WORTH_A_LOOK && isolation.isolate();
     boolean suspicious =
         found && isolation.significance > SUSPICIOUS && isolation.materiality > 0.6;
-    if (!(suspicious
-        && isolation.significance > SIGNIFICANT
-        && isolation.materiality >= 1
-        && isolation.lasts)) {
-      inquiry.alarmSamples = suspicious ? inquiry.alarmSamples : 0;
-    } else {
+    if (!suspicious) { inquiry.alarmSamples = 0; } else if (isolation.lasts) {
       if (inquiry.alarmSamples++ == 0) {
         inquiry.alarmEpochMs = step.timeEpochMs;
       }
-      if (isDecided(inquiry)) {
+      if (isolation.significance > SIGNIFICANT && isolation.materiality >= 1 && isDecided(inquiry)) {
         conclude();
         return false;
       }
     }
-    evidence.followLevels(suspicious);
+    if (health.findRecovery()) { pause(); return false; }
+evidence.followLevels(suspicious);
     if (!suspicious) {
       evidence.learnLags();
       health.review();
@@ -87,7 +83,7 @@ final class Diagnosis {
   private boolean isDecided(Inquiry inquiry) {
     int needed = step.stepS > aligned.lagS ? MIN_ALARM_SAMPLES + 1 : MIN_ALARM_SAMPLES;
     if (inquiry.alarmSamples < needed
-        || step.secondsSince(isolation.onsetEpochMs) < step.unit.sensitivity().confirmationS()) {
+        || isolation.shownS < step.unit.sensitivity().confirmationS()) {
       return false;
     }
     return isolation.margin >= CLEAR_MARGIN
@@ -101,7 +97,7 @@ final class Diagnosis {
       if (history.repeats >= 8 && step.profile.quantity[channel] != Quantity.SPEED) {
         windows.openSensor(channel, FaultWindows.STUCK, history.changedEpochMs, Double.NaN, 1);
       } else {
-        double bias = isolation.size / shownShare(aligned.smoothing[channel] * step.stepS);
+        double bias = isolation.size / shownShare((1 - aligned.direct[channel]) * aligned.lagS);
         if (Math.abs(history.jump) > Math.abs(isolation.size) && history.jump * bias > 0) {
           bias = channel == Channels.FLOW ? bias : history.jump;
         }
@@ -120,7 +116,7 @@ final class Diagnosis {
       int work = UnitState.index(i, Characteristic.WORK);
       int flow = UnitState.index(i, Characteristic.FLOW);
       if (isolation.change(work) != 0 || isolation.change(flow) != 0) {
-        inquiry.settlingResiduals |= 1L << work | 1L << flow;
+        inquiry.settlingResiduals |= (isolation.change(work) != 0 ? 1L << work : 0) | (isolation.change(flow) != 0 ? 1L << flow : 0);
         health.changedSuddenly(
             i, isolation.change(work), isolation.change(flow), shown, isolation.onsetEpochMs);
       }

@@ -47,3 +47,4 @@ public record Estimate(
         no, no, no, no, no, no, no, no, no, no);
   }
 }
+

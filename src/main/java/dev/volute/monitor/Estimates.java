@@ -13,7 +13,10 @@ final class Estimates {
   /** A map with a larger relative deviation at the point is no basis for a value. */
   private static final double MAX_MAP_SD = 0.05;
 
-  private final Step step;
+  private static final double MAX_EFFICIENCY = 0.99;
+private static final double HEAD_NOISE = 0.003;
+
+private final Step step;
   private final UnitModel model;
   private final Tracker tracker;
   private final double[] gradient;
@@ -44,9 +47,8 @@ final class Estimates {
     double[] mean = filter.belief.mean();
     double mach = tracker.points[i].mach;
     double head = stage.headCoefficient;
-    // Clipping holds the sigma points to η ≤ 1 at the anchor, and this holds their mean.
-    double workInput =
-        ifSupported(i, Characteristic.WORK, Math.max(stage.workInput(), stage.headCoefficient / 2));
+    // An efficiency that only clipping keeps from exceeding 1 is no estimate.
+double workInput = head / 2 / stage.workInput() < MAX_EFFICIENCY ? ifSupported(i, Characteristic.WORK, stage.workInput()) : Double.NaN;
     double flowCoefficient = ifSupported(i, Characteristic.FLOW, stage.flowCoefficient);
     double efficiency = head / 2 / workInput;
     double massFlow = stage.massFlowKgPerS * flowCoefficient / stage.flowCoefficient;
@@ -57,9 +59,9 @@ final class Estimates {
     double vendorHead = Double.NaN;
     double surgeFlow = Double.NaN;
     VendorMap vendor = step.unit.stages().get(i).vendorMap();
-    if (vendor != null && flowCoefficient > 0) {
-      surgeFlow = vendor.surgeFlowCoefficient(mach);
-      if (vendor.covers(mach, flowCoefficient)) {
+    // A flow that comes from the map alone is too loose for a comparison with the vendor's curves.
+if (vendor != null && step.observes(Channels.FLOW) && flowCoefficient > 0) { double atSurge = vendor.surgeFlowCoefficient(mach);
+surgeFlow = vendor.covers(mach, atSurge) ? atSurge : Double.NaN; if (vendor.covers(mach, flowCoefficient)) {
         vendorEfficiency = vendor.efficiencyAtFlow(mach, flowCoefficient);
         vendorHead = vendor.headCoefficientAtFlow(mach, flowCoefficient);
       }
@@ -115,7 +117,7 @@ final class Estimates {
     double fromMap = cursor.value(characteristic, point.mach, point.head);
     double doubt = 3 * characteristic.misfit;
     double trust = doubt * doubt / (doubt * doubt + variance(cursor, i, characteristic));
-    return Math.exp(fromLevel + trust * (fromMap - fromLevel));
+    return Math.exp(fromLevel + trust * Math.max(-2, Math.min(fromMap - fromLevel, 2)));
   }
 
   private double variance(MapCursor cursor, int i, Characteristic characteristic) {
@@ -142,7 +144,12 @@ final class Estimates {
   private double informationLevel(int i) {
     double misfit = Characteristic.WORK.misfit;
     FilterState filter = step.state.filter;
-double variance = step.state.stages[i].current.variance(Characteristic.WORK, filter.smoothMach[i], filter.smoothHead[i]);
+double variance = Double.MAX_VALUE;
+// The best within the noise of Ψ, which would otherwise make the level flicker.
+for (int side = -1; side <= 1; side++) {
+double head = filter.smoothHead[i] * (1 + HEAD_NOISE * side);
+variance = Math.min(variance, step.state.stages[i].current.variance(Characteristic.WORK, filter.smoothMach[i], head));
+}
     return misfit / Math.sqrt(Math.max(variance, misfit * misfit));
   }
 

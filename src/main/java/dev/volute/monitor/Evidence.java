@@ -15,8 +15,12 @@ final class Evidence {
   /** A real fault differs from point to point by about this share of its size. */
   private static final double FAULT_UNEVENNESS = 0.12;
 
-  private static final int SCATTER_MEMORY_SAMPLES = 3000;
-  private static final int PIPE_SETTLING_SAMPLES = 300;
+  /** A relative change of the duty that noise and drift bring about. */
+private static final double DUTY_NOISE = 0.004;
+
+private static final int SCATTER_MEMORY_SAMPLES = 10_000;
+  private static final double UNKNOWN_SD = 10;
+private static final int PIPE_SETTLING_SAMPLES = 300;
 
   /** By span and channel: the variance of a reading's running mean. */
   final double[][] readingVariance;
@@ -46,10 +50,12 @@ final class Evidence {
   /** Adds the sample to the running means. */
   void add() {
     for (int s = 0; s < Residual.SPANS.length; s++) {
-      for (int c = 0; c < step.channels; c++) {
-        double averaged = 2 * (Residual.SPANS[s] + aligned.smoothing[c]) - 1;
-        readingVariance[s][c] =
-            aligned.noiseVariance[c] / averaged + square(aligned.systematicSd[c]);
+      // A running mean over n samples keeps 1/(2n − 1) of the noise, and the alignment adds to n.
+double kept = 1.0 / (2 * Residual.SPANS[s] - 1);
+double keptSmoothed = 1 / (2 * (Residual.SPANS[s] + aligned.lagS / step.stepS) - 1);
+for (int c = 0; c < step.channels; c++) {
+double share = keptSmoothed + square(aligned.direct[c]) * (kept - keptSmoothed);
+readingVariance[s][c] = aligned.noiseVariance[c] * share + square(aligned.systematicSd[c]);
       }
     }
     largest = 0;
@@ -79,8 +85,10 @@ final class Evidence {
 
   /** Starts the running means afresh, once what they showed has been accounted for. */
   void clear() {
-    for (Residual history : step.state.residuals) {
-      for (int s = 0; s < Residual.SPANS.length; s++) {
+    for (int r = 0; r < balance.count; r++) {
+Residual history = step.state.residuals[r];
+history.notedMapSd = UNKNOWN_SD;
+for (int s = 0; s < Residual.SPANS.length; s++) {
         history.mean[s] = 0;
         history.quietEpochMs[s] = step.timeEpochMs;
       }
@@ -89,7 +97,7 @@ final class Evidence {
 
   /** How much more a residual scatters than expected; the benefit of the doubt while it is new. */
   double inflation(Residual history, int span) {
-    return Math.max(1, 2 * history.scatter[span]) + 30.0 / (1 + history.samples);
+    return Math.max(1, 1.5 * history.scatter[span]) + 30.0 / (1 + history.samples);
   }
 
   /** Follows slow change: each level is a scalar Kalman filter on its residual. */
@@ -105,7 +113,7 @@ final class Evidence {
         history.levelVariance = 1;
       }
       double renewal = Math.max(1, (isPipe(r) ? 60 : ERROR_MEMORY_S) / step.stepS);
-      double systematic = isPipe(r) ? observationSd[r] + misfit(r) : comparisonSd[r];
+      double systematic = isPipe(r) ? observationSd[r] + misfit(r) : comparisonSd[r] + readingSd(r) + Math.sqrt(history.displacedVariance);
       double variance =
           (balance.noiseVariance(r) + square(systematic) * renewal)
               * Math.max(1, history.scatter[Residual.SPANS.length - 2]);
@@ -125,17 +133,17 @@ final class Evidence {
   /** Follows a sudden change quickly, until the thermometers and pipes have settled. */
   void settleLevel(int r, double gain) {
     Residual history = step.state.residuals[r];
-    double doubt = square(observationSd[r]) + square(balance.mapSd[r]);
+    double doubt = square(observationSd[r]) + square(balance.mapSd[r]) - history.displacedVariance;
     double trust = square(4 * misfit(r)) / (square(4 * misfit(r)) + doubt);
     if (isObserved(r)) {
       history.level += gain * trust * (balance.residual[r] - history.level);
-      history.levelVariance = doubt + square(misfit(r)) + gain * balance.noiseVariance(r);
+      history.levelVariance = Math.min(doubt, square(4 * misfit(r))) + square(misfit(r)) + gain * balance.noiseVariance(r);
     }
   }
 
   /** Corrects the lags by what a transient leaves in the residuals that temperatures drive. */
   void learnLags() {
-    if (step.stepS > aligned.lagS) {
+    if (step.stepS > 3 * aligned.lagS) {
       return;
     }
     Gaussian lags = step.state.balance.lagErrors;
@@ -146,7 +154,7 @@ final class Evidence {
         Residual history = step.state.residuals[r];
         double systematic =
             square(balance.transientSd[r] + misfit(r) + balance.mapSd[r]) + history.levelVariance;
-        double variance = balance.noiseVariance(r) + systematic * 2 * aligned.lagS / step.stepS;
+        double variance = balance.noiseVariance(r) + systematic * (1 + aligned.lagS / step.stepS);
         double innovation = balance.residual[r] - history.level;
         if (square(innovation) < 16 * (explained + systematic + balance.noiseVariance(r))) {
           lags.observe(balance.perLag[r], innovation, variance, lagScratch);
@@ -170,22 +178,27 @@ final class Evidence {
       double mapValue =
           step.state.stages[stage].baseline.value(characteristic, seen.mach, seen.head);
       seen.value[c] = mapValue + balance.residual[r] - history.level;
-      double scatter = Math.max(1, history.scatter[0]);
-      seen.noiseVariance[c] = scatter * balance.noiseVariance(r);
-      seen.systematicSd[c] = isObserved(r) ? observationSd[r] : Observation.UNSEEN;
+      seen.noiseVariance[c] = balance.noiseVariance(r);
+seen.systematicSd[c] = isObserved(r) ? observationSd(r) : Observation.UNSEEN;
     }
   }
 
-  /** The part of a residual's systematic error that the current map's observations share. */
-  double observationSd(int r) {
-    return observationSd[r];
+  /** The systematic error of what a sample says about a map, with the scatter beyond all models. */
+double observationSd(int r) { Residual history = step.state.residuals[r];
+double excess = Math.max(0, history.scatter[0] - 1.3) * (balance.noiseVariance(r) + square(misfit(r)));
+return observationSd[r] + 2 * Math.sqrt(excess);
   }
 
-  boolean isPipe(int r) {
+  /** The deviation that a stage's loss adds to its residual. */
+double unevenness(int r) {
+return FAULT_UNEVENNESS * Math.max(0, Math.abs(step.state.residuals[r].level) - 4 * misfit(r));
+}
+
+boolean isPipe(int r) {
     return r >= 2 * step.stages;
   }
 
-  private boolean isObserved(int r) {
+  boolean isObserved(int r) {
     if (!isPipe(r)) {
       return step.observesMap(r / 2, r % 2);
     }
@@ -201,19 +214,50 @@ final class Evidence {
     if (!isPipe(r)) {
       // The head goes as 1/molar mass, and the flow follows the head at several times its rate.
       double gasSd = step.state.gas.doubt * (r % 2 == 0 ? 0.5 : 2);
-      sd += gasSd + FAULT_UNEVENNESS * Math.max(0, Math.abs(history.level) - 4 * misfit(r));
+      sd += gasSd + unevenness(r);
     }
-    observationSd[r] = sd;
-    // A map's own variance is fair where it has data, and hopeful where it extrapolates.
-    double mapSd = balance.mapSd[r] * (1 + balance.mapSd[r] / (4 * misfit(r)));
+    observationSd[r] = sd + readingSd(r);
+    double mapSd = isPipe(r) ? 0 : cautious(r, healthyMapSd(r));
+history.displacedVariance = square(balance.mapSd[r]) - Math.min(square(mapSd), square(balance.mapSd[r]));
     double unlearned = isPipe(r) && history.samples == 0 ? 100 : history.levelVariance;
     comparisonSd[r] = Math.sqrt(square(sd) + square(misfit(r)) + square(mapSd) + unlearned);
   }
 
-  private void learnScatter(Residual history, boolean suspicious) {
+  /** What dead bands and stand-ins leave in a residual, however long one averages. */
+private double readingSd(int r) {
+double variance = 0;
+for (int c = 0; c < step.channels; c++) { variance += square(balance.perReading[r][c] * aligned.systematicSd[c]); }
+return Math.sqrt(variance);
+}
+
+/** A map's own variance is fair where it has data, and hopeful where it extrapolates. */
+private double cautious(int r, double mapSd) {
+return mapSd * Math.min(3, 1 + mapSd / (4 * misfit(r)));
+}
+
+/**
+ * The baseline's deviation where a healthy stage would be. A fault moves the stages over their maps, and
+ * for a unit that has known only one duty, onto unknown ground. While the duty stays, that is no excuse.
+ */
+private double healthyMapSd(int r) {
+Residual history = step.state.residuals[r];
+double moved = Math.abs(balance.dutyLogHead - history.notedLogHead) + Math.abs(balance.dutyLogMach - history.notedLogMach);
+double slopeSd = Characteristic.BOTH.get(r % 2).slopeSd;
+double sd = Math.min(balance.mapSd[r], history.notedMapSd + 2 * slopeSd * Math.max(0, moved - DUTY_NOISE));
+if (moved > 2 * DUTY_NOISE || balance.mapSd[r] <= history.notedMapSd) { noteDuty(history, moved > 2 * DUTY_NOISE ? balance.mapSd[r] : sd); }
+return sd;
+}
+
+private void noteDuty(Residual history, double mapSd) {
+history.notedLogHead = balance.dutyLogHead;
+history.notedLogMach = balance.dutyLogMach;
+history.notedMapSd = mapSd;
+}
+
+private void learnScatter(Residual history, boolean suspicious) {
     double gain = 1.0 / Math.min(history.samples + 3, SCATTER_MEMORY_SAMPLES);
     for (int s = 0; s < Residual.SPANS.length; s++) {
-      double limit = (suspicious ? 2 : 9) * inflation(history, s);
+      double limit = (suspicious ? 1 : 5) * inflation(history, s);
       double seen = Math.min(square(history.mean[s]) / history.variance[s], limit);
       history.scatter[s] += gain * (seen - history.scatter[s]);
     }

@@ -4,7 +4,7 @@ import dev.volute.estimation.StateCodec;
 
 /** Where the judgement of a sudden change stands. */
 final class Inquiry {
-  /** Samples in a row on which some cause was significant and large enough, and since when. */
+  /** Samples in a row on which some cause stood out, and since when. */
   int alarmSamples;
 
   long alarmEpochMs;
@@ -17,9 +17,13 @@ final class Inquiry {
   /** One bit for each residual whose level is following. */
   long settlingResiduals;
 
-  void transfer(StateCodec codec) {
+  /** When the machine's last window closed, or its baseline began: no slow loss is older. */
+long closedEpochMs;
+
+void transfer(StateCodec codec) {
     alarmSamples = codec.count(alarmSamples);
-    alarmEpochMs = codec.whole(alarmEpochMs);
+    closedEpochMs = codec.whole(closedEpochMs);
+alarmEpochMs = codec.whole(alarmEpochMs);
     settlingSamples = codec.count(settlingSamples);
     settledEpochMs = codec.whole(settledEpochMs);
     settlingResiduals = codec.whole(settlingResiduals);

@@ -21,14 +21,21 @@ final class Isolation {
   // Log odds against a loss of one stage. Where the instruments cannot tell, the machine is blamed.
   private static final double STAGE_ODDS = -3;
   private static final double SENSOR_ODDS = -3.5;
-  private static final double GAIN_ODDS = -5;
+  private static final double SPEED_ODDS = -2;
+private static final double GAIN_ODDS = -5;
   private static final double FROZEN_ODDS = 5;
   private static final double MAX_JUMP_ODDS = 9;
 
   /** A change that the pipe's thermometers disagree on by less than this is not worth a window. */
   private static final double PIPE_THRESHOLD_K = 1;
 
-  // The best cause.
+  /** Stages move over their maps together, so the maps' errors are correlated by about this. */
+private static final double SHARED_ERROR = 0.4;
+
+/** In standard deviations. */
+private static final double FITS = 1.5;
+
+// The best cause.
   Cause cause = Cause.MACHINE;
 
   /** A residual, a stage or a channel, according to the cause. */
@@ -49,7 +56,10 @@ final class Isolation {
   /** Whether the latest samples still show the change. */
   boolean lasts;
 
-  long onsetEpochMs;
+  /** How long the change has stood out of the noise. */
+double shownS;
+
+long onsetEpochMs;
 
   private final Step step;
   private final Balance balance;
@@ -88,7 +98,7 @@ final class Isolation {
     double most = 0;
     span = 0;
     for (int s = 1; s < Residual.SPANS.length; s++) {
-      double misfit = weigh(s);
+      double misfit = weigh(s, false);
       if (misfit > most) {
         most = misfit;
         span = s;
@@ -97,7 +107,7 @@ final class Isolation {
     if (span == 0) {
       return false;
     }
-    weigh(span);
+    double displaced = most - weigh(span, true);
     bestScore = Double.NEGATIVE_INFINITY;
     nextScore = Double.NEGATIVE_INFINITY;
     tryMachine();
@@ -110,8 +120,9 @@ final class Isolation {
       }
     }
     margin = bestScore - nextScore;
-    describeBest();
-    return bestScore > 0;
+    // That the point has moved by itself is evidence for any cause that fits at all.
+if (significance > FITS) { significance = Math.sqrt(square(significance) + Math.max(0, displaced)); }
+describeBest(); return bestScore > 0;
   }
 
   /** The smallest change of a residual that opens a window for a sudden fault. */
@@ -131,7 +142,7 @@ final class Isolation {
   }
 
   /** Finds C⁻¹ and C⁻¹r for a span, and gives rᵀC⁻¹r. */
-  private double weigh(int s) {
+  private double weigh(int s, boolean displaced) {
     Residual[] residuals = step.state.residuals;
     for (int row = 0; row < count; row++) {
       for (int column = 0; column < row; column++) {
@@ -142,11 +153,14 @@ final class Isolation {
                   * balance.perReading[column][c]
                   * evidence.readingVariance[s][c];
         }
-        covariance.unsafe_set(row, column, sum);
+        if (row % 2 == column % 2 && !evidence.isPipe(row)) {
+sum += SHARED_ERROR * residuals[row].systematicSd[s] * residuals[column].systematicSd[s];
+}
+covariance.unsafe_set(row, column, sum);
         covariance.unsafe_set(column, row, sum);
       }
       covariance.unsafe_set(
-          row, row, residuals[row].variance[s] * evidence.inflation(residuals[row], s));
+          row, row, residuals[row].variance[s] * evidence.inflation(residuals[row], s) + (displaced ? residuals[row].displacedVariance : 0));
     }
     if (!solver.setA(covariance)) {
       return 0;
@@ -248,9 +262,11 @@ final class Isolation {
 
   /** A running machine does not get better than it ever was. Between slow samples it may. */
   private double gainOdds(int r, double change) {
-    double after = step.state.residuals[r].level + change;
+    double level = step.state.residuals[r].level;
+double after = level + change;
     boolean better = !isLoss(r, change) && !isLoss(r, after) && Math.abs(after) > threshold(r) / 2;
-    return better && !step.isLong() ? GAIN_ODDS : 0;
+    boolean hadLost = isLoss(r, level) && Math.abs(level) > threshold(r) / 2;
+return better && !hadLost && !step.isLong() ? GAIN_ODDS : 0;
   }
 
   /** A sensor fails at once, while the gas reaches a thermometer only through its lag. */
@@ -260,8 +276,7 @@ final class Isolation {
     if (quantity != Quantity.SPEED && history.repeats >= 8) {
       return FROZEN_ODDS;
     }
-    boolean lagging =
-        quantity == Quantity.TEMPERATURE && step.stepS < step.lagS(Channels.thermometerOf(c)) / 2;
+    boolean lagging = screen.isLagging(c);
     if (quantity == Quantity.FLOW || (quantity == Quantity.TEMPERATURE && !lagging)) {
       return 0;
     }
@@ -270,7 +285,7 @@ final class Isolation {
     double asStep = Math.abs(bias) / sd;
     if (!lagging) {
       // A pressure that jumped alone: a fault of the machine would have moved the flow too.
-      return jump > Math.max(4, asStep / 2) ? MAX_JUMP_ODDS : 0;
+      return jump > Math.max(4, asStep / 2) ? MAX_JUMP_ODDS : quantity == Quantity.SPEED ? SPEED_ODDS : 0;
     }
     // Without a step, the largest recent change is that of the noise or of the lag's first sample.
     double asRamp = 2 + asStep * step.gain(step.lagS(Channels.thermometerOf(c)));
@@ -280,6 +295,7 @@ final class Isolation {
 
   private void describeBest() {
     materiality = 0;
+shownS = 0;
     onsetEpochMs = step.timeEpochMs;
     double strongest = 0;
     for (int r = 0; r < count; r++) {
@@ -288,7 +304,10 @@ final class Isolation {
       double strength = square(change(r)) / history.variance[span];
       if (strength > strongest) {
         strongest = strength;
-        onsetEpochMs = history.quietEpochMs[span];
+        shownS = step.secondsSince(history.quietEpochMs[span]);
+// The mean needed a part of its rise to leave the noise.
+double riseS = Math.min(shownS, (10 + Residual.SPANS[span]) * step.stepS);
+onsetEpochMs = step.timeEpochMs - (long) (1000 * (shownS + riseS / Math.sqrt(Math.max(strength, 4))));
       }
     }
     lasts = true;

@@ -21,7 +21,10 @@ final class OpenFault {
   /** The largest loss since the signals settled, which the closing event reports; or 0. */
   double worstSize;
 
-  OpenFault(FaultEvent opening, int channel) {
+  /** Running sum of the log odds that the stage is healthy again. */
+double recovery;
+
+OpenFault(FaultEvent opening, int channel) {
     this.opening = opening;
     this.channel = channel;
   }
@@ -55,6 +58,7 @@ final class OpenFault {
     channel = codec.count(channel);
     codec.numbers(lossBefore);
     worstSize = codec.number(worstSize);
+recovery = codec.number(recovery);
   }
 
   private static FaultKind kind(String label) {

@@ -16,14 +16,20 @@ final class Operation {
   double usualSpeedRevPerS;
 
   double lastSpeedRevPerS;
+long lastSpeedEpochMs;
 
   /** The last running sample's flow reading, made linear, over its speed; 0 if there is none. */
   double flowPerSpeed;
 
-  /** The sign of the last large change of the flow in one sample, and its time. */
-  double flowSwing;
+  /** The last ln(ln(p_N/p₀)/n²) that was read, and its time. */
+double lastLogHead;
 
-  long flowSwingEpochMs;
+long lastLogHeadEpochMs;
+
+/** The sign of the last large change of the head in one sample, and its time. */
+  double swing;
+
+  long swingEpochMs;
   long surgeUntilEpochMs = Long.MIN_VALUE;
 
   /** Until then the unit is warming up. */
@@ -32,23 +38,31 @@ final class Operation {
   /** Until then nothing is learned or judged. */
   long calmEpochMs = Long.MIN_VALUE;
 
-  /** Samples for which the unit has turned but been unlike its usual self, and since when. */
+  
+
+/** Samples for which the unit has turned but been unlike its usual self, and since when. */
   int unusualSamples;
 
   long unusualEpochMs;
 
-  void transfer(StateCodec codec) {
+  boolean surges(long epochMs) { return epochMs < surgeUntilEpochMs; }
+
+void transfer(StateCodec codec) {
     stopped = codec.flag(stopped);
     periodS = codec.number(periodS);
     usualSpeedRevPerS = codec.number(usualSpeedRevPerS);
     lastSpeedRevPerS = codec.number(lastSpeedRevPerS);
-    flowPerSpeed = codec.number(flowPerSpeed);
-    flowSwing = codec.number(flowSwing);
-    flowSwingEpochMs = codec.whole(flowSwingEpochMs);
+    lastSpeedEpochMs = codec.whole(lastSpeedEpochMs);
+flowPerSpeed = codec.number(flowPerSpeed);
+    lastLogHead = codec.number(lastLogHead);
+lastLogHeadEpochMs = codec.whole(lastLogHeadEpochMs);
+swing = codec.number(swing);
+    swingEpochMs = codec.whole(swingEpochMs);
     surgeUntilEpochMs = codec.whole(surgeUntilEpochMs);
     warmEpochMs = codec.whole(warmEpochMs);
     calmEpochMs = codec.whole(calmEpochMs);
-    unusualSamples = codec.count(unusualSamples);
+    
+unusualSamples = codec.count(unusualSamples);
     unusualEpochMs = codec.whole(unusualEpochMs);
   }
 }

@@ -11,8 +11,13 @@ final class OperationWatch {
   /** A faster change of speed, as a fraction per second, is a trip or a start. */
   private static final double MAX_SPEED_RATE = 0.025;
 
-  private static final double SURGE_FLOW_SHARE = 0.5;
-  private static final double SURGE_SWING = 0.1;
+  private static final double SPEED_NOISE = 0.005;
+
+private static final double SURGE_FLOW_SHARE = 0.5;
+  private static final double SURGE_SWING = 0.08;
+
+/** At a longer sampling period, an ordinary change of load swings the head as much. */
+private static final double SURGE_PERIOD_S = 5;
   private static final long SURGE_HOLD_MS = 20_000;
 
   /** A unit that stays unlike its past for this long has a new normal. */
@@ -61,16 +66,18 @@ final class OperationWatch {
       return Halt.LOW_SPEED;
     }
     if (speed > 0) {
-      if (Math.abs(speed - operation.lastSpeedRevPerS) > MAX_SPEED_RATE * speed * step.stepS
-          && step.continues()) {
-        operation.calmEpochMs = step.timeEpochMs + settlingMs();
-      }
-      operation.lastSpeedRevPerS = speed;
-    }
+      double seconds = step.secondsSince(operation.lastSpeedEpochMs);
+operation.lastSpeedEpochMs = step.timeEpochMs;
+double change = Math.abs(speed - operation.lastSpeedRevPerS);
+boolean known = operation.lastSpeedRevPerS > 0;
+operation.lastSpeedRevPerS = speed;
+if (known && change > speed * (MAX_SPEED_RATE * seconds + SPEED_NOISE)) { return Halt.SPEED_CHANGE; } }
+watchHead(operation, speed);
+if (step.disturbed && step.continues()) { operation.calmEpochMs = step.timeEpochMs + settlingMs(); }
     if (step.has(Channels.FLOW)) {
       watchFlow(operation);
     }
-    if (step.timeEpochMs < operation.surgeUntilEpochMs) {
+    if (operation.surges(step.timeEpochMs)) {
       return Halt.SURGE;
     }
     return step.state.gas.isKnown() ? null : Halt.NO_COMPOSITION;
@@ -134,34 +141,42 @@ final class OperationWatch {
     return noNews && operation.stopped ? Halt.NO_SPEED : null;
   }
 
-  /** Surge shows as a flow that collapses, or that swings one way and back within seconds. */
+  /** Surge may show as a flow that collapses. */
   private void watchFlow(Operation operation) {
     double usual = operation.flowPerSpeed * operation.lastSpeedRevPerS;
-    if (step.isLong() || usual == 0) {
-      if (linearFlow() <= usual / 4) {
-        sensors.impossible(Channels.FLOW);
-      }
-      return;
-    }
-    double swing =
-        step.state.signals[Channels.FLOW].lastChange
-            * step.unit.flowMeter().readingExponent()
-            / Math.max(Math.abs(step.used[Channels.FLOW]), step.noise[Channels.FLOW]);
-    double noise = step.noise[Channels.FLOW] / Math.abs(step.used[Channels.FLOW]);
-    boolean swingsBack = false;
-    if (Math.abs(swing) > Math.max(SURGE_SWING, 8 * noise)) {
-      swingsBack =
-          swing * operation.flowSwing < 0 && step.secondsSince(operation.flowSwingEpochMs) < 10;
-      operation.flowSwing = Math.signum(swing);
-      operation.flowSwingEpochMs = step.timeEpochMs;
-    }
     // After a stop the unit may come back at any flow, so only a running one can collapse.
-    boolean watching = step.state.filter.started || step.timeEpochMs < operation.surgeUntilEpochMs;
-    if (swingsBack || (watching && linearFlow() < SURGE_FLOW_SHARE * usual)) {
+    boolean watching = step.state.filter.started || operation.surges(step.timeEpochMs);
+    if (!step.isLong() && usual > 0 && watching && linearFlow() < SURGE_FLOW_SHARE * usual) {
       operation.surgeUntilEpochMs = step.timeEpochMs + SURGE_HOLD_MS;
-    } else if (linearFlow() <= 0) {
+    } else if (linearFlow() <= (step.isLong() ? usual / 4 : 0)) {
       sensors.impossible(Channels.FLOW);
     }
+  }
+
+  /** Between samples it shows as a head that swings, and within seconds swings back or again. */
+  private void watchHead(Operation operation, double speed) {
+    int suction = Channels.inletPressure(0);
+    double risePa = step.used[Channels.DISCHARGE_PRESSURE] - step.used[suction];
+    double logHead = Math.log(Math.log1p(risePa / step.used[suction]) / (speed * speed));
+    if (!Double.isFinite(logHead)) {
+      return;
+    }
+    double swing = logHead - operation.lastLogHead;
+    double noise = (step.noise[suction] + step.noise[Channels.DISCHARGE_PRESSURE]) / risePa;
+    boolean watching = step.state.filter.started || operation.surges(step.timeEpochMs);
+    if (watching
+        && Math.abs(swing) > Math.max(SURGE_SWING, 10 * noise)
+        && step.secondsSince(operation.lastLogHeadEpochMs) <= SURGE_PERIOD_S) {
+      double sinceS = step.secondsSince(operation.swingEpochMs);
+      if (1000 * sinceS < SURGE_HOLD_MS && (swing * operation.swing < 0 || sinceS > 2.5 * step.stepS)) {
+        operation.surgeUntilEpochMs = step.timeEpochMs + SURGE_HOLD_MS;
+      }
+      step.disturbed = true;
+      operation.swing = Math.signum(swing);
+      operation.swingEpochMs = step.timeEpochMs;
+    }
+    operation.lastLogHead = logHead;
+    operation.lastLogHeadEpochMs = step.timeEpochMs;
   }
 
   private double linearFlow() {

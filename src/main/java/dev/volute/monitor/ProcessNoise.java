@@ -16,7 +16,7 @@ final class ProcessNoise {
   private static final double SUCTION_K = 0.012;
   private static final double PIPE_K = 0.01;
   private static final double THERMOMETER_K = 0.002;
-  private static final double OFFSET = 0.0002;
+  private static final double OFFSET = 0.0001;
   private static final double PIPE_PRESSURE = 1e-5;
   private static final double UNREAD_INPUT = 0.004;
 
@@ -112,7 +112,7 @@ private final Step step;
   /** Notes the step's corrections. A correction's variance is what it took off the state's. */
   void adapt() { FilterState filter = step.state.filter;
 for (int index = 0; index < step.layout.size(); index++) {
-filter.belief.widen(index, INDEPENDENT_SHARE * filter.belief.variance(index));
+filter.belief.widen(index, INDEPENDENT_SHARE * (filter.belief.variance(index) + 1e-4));
 }
     for (int a = 0; a < priorMean.length; a++) {
       double variance = priorVariance[a] - filter.belief.variance(adaptive(a));
@@ -154,7 +154,7 @@ filter.belief.widen(index, INDEPENDENT_SHARE * filter.belief.variance(index));
       }
       double variance =
           square(OFFSET) * seconds
-              + moved * (Math.min(mapVariance, square(4 * misfit)) + square(misfit))
+              + moved * (Math.min(mapVariance, square(4 * misfit)) + square(misfit)) / 2
               + driftVariance(1 + 2 * i + c);
       filter.belief.widen(index, room(index, variance));
       if (!step.continues() && step.observesMap(i, c)) {

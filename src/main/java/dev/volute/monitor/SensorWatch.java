@@ -8,7 +8,7 @@ final class SensorWatch {
   private static final double FROZEN_S = 240;
 
   private static final int FROZEN_SAMPLES = 30;
-  private static final double RECOVERY_S = 30;
+  private static final double RECOVERY_S = 90;
   private static final int RECOVERY_SAMPLES = 6;
 
   private final Step step;

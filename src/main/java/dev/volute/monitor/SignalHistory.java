@@ -8,9 +8,19 @@ final class SignalHistory {
   int samples;
 
   double last;
-  double lastChange;
+  
 
-  /** Standard deviation of the changes that are not zero. */
+/** Per sample. */
+double lastChange;
+
+// The same for the reading before.
+double beforeLast;
+double changeBeforeLast;
+
+  /** Readings that differed from the one before; it stops counting at 50. */
+int changes;
+
+/** Standard deviation of the changes that are not zero. */
   double changeSd;
 
   /** Noise as the second differences show it. */
@@ -57,8 +67,11 @@ int absentSamples = 1000;
   void transfer(StateCodec codec) {
     samples = codec.count(samples);
     last = codec.number(last);
-    lastChange = codec.number(lastChange);
-    changeSd = codec.number(changeSd);
+    beforeLast = codec.number(beforeLast);
+changeBeforeLast = codec.number(changeBeforeLast);
+lastChange = codec.number(lastChange);
+    changes = codec.count(changes);
+changeSd = codec.number(changeSd);
     seenNoise = codec.number(seenNoise);
     jump = codec.number(jump);
     repeatShare = codec.number(repeatShare);

@@ -13,6 +13,7 @@ final class SignalScreen {
   private static final double WITNESS = 3;
   private static final double UNPHYSICAL_STEP = 20;
 private static final double WILD = 15;
+private static final double UNSEEN_JUMP = 200;
 
   /** A flow that steps alone by less than this may be a loss of capacity. */
   private static final double UNPHYSICAL_FLOW_STEP = 0.3;
@@ -20,7 +21,9 @@ private static final double WILD = 15;
   /** A speed reads so cleanly that it could otherwise jump before any other instrument can tell. */
   private static final double MIN_SPEED_CHANGE = 0.0015;
 
-  private static final int MAX_HELD_SAMPLES = 2;
+  
+
+private static final int MAX_HELD_SAMPLES = 2;
   private static final int MAX_COUNT = 1_000_000;
 
   /** Up to this period, second differences are noise and not process. */
@@ -88,7 +91,12 @@ if (!step.has(source) || (source != c && step.profile.quantity[c] == Quantity.TE
 
   
 
-  /** Standard deviation of the difference between two readings. */
+  /** Whether a channel is a thermometer that is too slow to jump between two samples. */
+boolean isLagging(int channel) {
+return step.profile.quantity[channel] == Quantity.TEMPERATURE && step.stepS < step.lagS(Channels.thermometerOf(channel)) / 2;
+}
+
+/** Standard deviation of the difference between two readings. */
   double changeScale(int channel, SignalHistory history) {
     double least =
         step.profile.quantity[channel] == Quantity.SPEED ? MIN_SPEED_CHANGE * history.last : 0;
@@ -105,6 +113,7 @@ if (!step.has(source) || (source != c && step.profile.quantity[c] == Quantity.TE
       step.used[c] = Double.NaN;
     } else {
       accept(c, history, othersChange);
+
       frozen[c] =
           history.repeats >= 5
               && history.repeats * Math.log(history.repeatShare + 0.01) < FROZEN_LOG_CHANCE
@@ -119,8 +128,7 @@ if (!step.has(source) || (source != c && step.profile.quantity[c] == Quantity.TE
 
   private boolean holds(int c, SignalHistory history) {
     double value = step.raw[c];
-    if (history.heldSamples == 0) {
-      if (!isLoneJump(c, history)) {
+    if (history.heldSamples == 0) { if (!isLoneJump(c, history)) {
         return false;
       }
       history.heldValue = value;
@@ -147,8 +155,9 @@ if (!step.has(source) || (source != c && step.profile.quantity[c] == Quantity.TE
   }
 
   private boolean isLoneJump(int c, SignalHistory history) {
-    // While the period is long, a signal's usual changes have to be seen before one can stand out.
-    if (surprise[c] < JUMP || history.samples < (step.stepS > NOISE_PERIOD_S ? 20 : 2)) {
+    // Unless they are just noise, a signal's usual changes have to be seen before one stands out.
+boolean noiseAlone = step.stepS <= NOISE_PERIOD_S && history.repeats < 5;
+if (surprise[c] < (history.changes < 20 && !noiseAlone ? UNSEEN_JUMP : JUMP) || history.samples < 2) {
       return false;
     }
     if (step.state.operation.followsGap || history.unreadSamples > 5) {
@@ -157,7 +166,9 @@ if (!step.has(source) || (source != c && step.profile.quantity[c] == Quantity.TE
     double witness = step.isLong() ? Math.max(WITNESS / 2, surprise[c] / 30) : Math.max(WITNESS, surprise[c] / 10);
     int witnesses = 0;
 for (int other = 0; other < step.channels; other++) {
-  if (other != c && movement[other] > witness && !wasHeld(other)) {
+  // A ramp explains a part of a jump, and at long steps all. A thermometer follows any smoothly.
+double moved = Math.max(surprise[other], isLagging(c) ? 0 : step.gain(1.5) * movement[other]);
+if (other != c && moved > witness && !wasHeld(other)) {
     // Two wild values at once may both be spikes, and the next sample will tell.
     witnesses += surprise[other] > WILD && surprise[c] > WILD && !step.isLong() ? 1 : 2;
   } } return witnesses < 2; }
@@ -180,7 +191,7 @@ return false;
       return false;
     }
     return switch (step.profile.quantity[c]) {
-      case TEMPERATURE -> step.stepS < step.lagS(Channels.thermometerOf(c)) / 2;
+      case TEMPERATURE -> isLagging(c);
       case FLOW -> Math.abs(size) > UNPHYSICAL_FLOW_STEP * Math.abs(history.last);
       case PRESSURE, SPEED ->
           step.observes(Channels.FLOW)
@@ -210,9 +221,16 @@ return false;
     if (Math.abs(unforeseen) > Math.abs(history.jump) && (afterHold || !anyOtherJumps(c))) {
       history.jump = unforeseen;
     }
-    history.lastChange = afterHold ? 0 : change / history.unreadSamples;
+    if (history.samples > 1 && returnsFromSpike(c, history)) {
+history.jump = 0;
+change = (value - history.beforeLast) / 2;
+step.disturbed |= !step.isLong();
+}
+history.changeBeforeLast = history.lastChange;
+history.lastChange = afterHold && Math.abs(unforeseen) > JUMP * changeScale(c, history) ? 0 : change / history.unreadSamples;
     history.unreadSamples = 0;
-    history.last = value;
+    history.beforeLast = history.samples == 0 ? value : history.last;
+history.last = value;
     history.heldSamples = 0;
     history.samples = Math.min(history.samples + 1, MAX_COUNT);
   }
@@ -228,18 +246,16 @@ return false;
 
   /** Running means of magnitudes, each limited so that one wild value barely counts. */
   private void learnChange(int c, SignalHistory history, double change) {
-    if (history.samples == 0 || history.failed) {
-      return;
-    }
-    double gain = 1.0 / Math.min(history.samples, 50);
+    if (history.samples == 0 || history.failed || step.state.operation.surges(step.timeEpochMs)) { return; }
+    history.changes = Math.min(history.changes + 1, 50);
+double gain = 1.0 / history.changes;
     history.reversalShare +=
         gain * ((change * history.lastChange < 0 ? 1 : 0) - history.reversalShare);
-    double limit = history.samples < 20 && step.stepS > NOISE_PERIOD_S ? 1e3 : 4;
+    double limit = history.changes < 20 && step.stepS > NOISE_PERIOD_S ? 1e3 : 4;
     // The mean magnitude of a normal variable is 0.8 of its standard deviation.
     double magnitude = Math.min(Math.abs(change) / 0.8, limit * changeScale(c, history));
     history.changeSd += gain * (magnitude - history.changeSd);
-    if (step.stepS <= NOISE_PERIOD_S) {
-      double second = Math.abs(change - history.lastChange) / (0.8 * Math.sqrt(6));
+    if (step.stepS <= NOISE_PERIOD_S && history.repeatShare < 0.3) { double second = Math.abs(change - history.lastChange) / (0.8 * Math.sqrt(6));
       history.seenNoise +=
           (Math.min(second, 4 * step.noise[c]) - history.seenNoise)
               / Math.min(history.samples, 200);
@@ -247,7 +263,19 @@ return false;
   }
 
   /** The change since the last reading, or its departure from the trend if that is smaller. */
-  private double unforeseen(int c, SignalHistory history) {
+private double unforeseen(int c, SignalHistory history) {
+return returnsFromSpike(c, history) ? 0 : offLast(c, history);
+}
+
+/** Whether the last reading was a spike that got through, and this one is back on the old trend. */
+private boolean returnsFromSpike(int c, SignalHistory history) {
+double offEarlier = step.raw[c] - history.beforeLast;
+double least = Math.min(Math.abs(offEarlier), Math.abs(offEarlier - 2 * history.changeBeforeLast));
+double off = Math.abs(offLast(c, history));
+return least < off / 2.5 && off > JUMP * changeScale(c, history);
+}
+
+private double offLast(int c, SignalHistory history) {
     double change = step.raw[c] - history.last;
     double offTrend = change - history.lastChange * history.unreadSamples;
     return Math.abs(offTrend) < Math.abs(change) ? offTrend : change;

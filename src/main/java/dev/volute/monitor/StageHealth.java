@@ -13,12 +13,18 @@ private static final double ONSET_SHARE = 0.35;
   /** A pipe that explains this share of a slow loss shows that a thermometer has drifted. */
   private static final double DRIFT_SHARE = 0.6;
 
-  private final Step step;
+  /** Log odds at which a stage counts as healthy again, as after a wash. */
+private static final double RECOVERED = 10;
+
+private static final double SAME_FAULT_S = 900;
+
+private final Step step;
   private final Balance balance;
-  private final Isolation isolation;
+  private final Evidence evidence;
+private final Isolation isolation;
   private final FaultWindows windows;
 
-  StageHealth(Step step, Balance balance, Isolation isolation, FaultWindows windows) {
+  StageHealth(Step step, Balance balance, Evidence evidence, Isolation isolation, FaultWindows windows) { this.evidence = evidence;
     this.step = step;
     this.balance = balance;
     this.isolation = isolation;
@@ -43,7 +49,7 @@ private static final double ONSET_SHARE = 0.35;
     double after = loss(stage, lost) + Math.abs(change) / shownShare;
     if (Math.max(workLoss, flowLoss) >= 1
         && after >= isolation.threshold(UnitState.index(stage, lost))
-        && windows.machineFault(stage, kind(lost)) == null) {
+        && windows.machineFault(stage, kind(lost)) == null && !hasJustFailed(stage)) {
       OpenFault fault =
           windows.openMachine(
               stage,
@@ -59,7 +65,51 @@ private static final double ONSET_SHARE = 0.35;
     step.state.residuals[flow].level += flowChange;
   }
 
-  /** Closes the windows of stages that are healthy again, and opens those of slow loss. */
+  /** Closes a window whose stage is back where it was before the fault; true if there was one. */
+boolean findRecovery() {
+for (int i = 0; i < step.state.openFaults.size(); i++) {
+OpenFault fault = step.state.openFaults.get(i);
+int stage = fault.opening.stage() - 1;
+if (stage >= 0 && hasRecovered(fault, stage)) {
+windows.close(fault, step.timeEpochMs);
+return true;
+}
+}
+return false;
+}
+
+/** What shows in the minutes after a stage's window has opened is part of the same fault. */
+private boolean hasJustFailed(int stage) {
+OpenFault fault = windows.machineFault(stage, FaultKind.EFFICIENCY);
+fault = fault != null ? fault : windows.machineFault(stage, FaultKind.CAPACITY);
+return fault != null && step.secondsSince(fault.opening.detectedEpochMs()) < SAME_FAULT_S + 20 * step.stepS;
+}
+
+/** Page's test, between the level that the stage has now and the one it had. */
+private boolean hasRecovered(OpenFault fault, int stage) {
+boolean work = fault.opening.detail().equals(FaultKind.EFFICIENCY.label());
+Characteristic lost = work ? Characteristic.WORK : Characteristic.FLOW;
+int r = UnitState.index(stage, lost);
+Residual residual = step.state.residuals[r];
+double sign = work ? 1 : -1;
+double size = loss(stage, lost) - Math.max(0, fault.lossBefore[lost.index]);
+double offFaulty = sign * residual.mean[1];
+double offHealthy = Math.max(0, offFaulty + size);
+double faultyVariance = residual.variance[1] * evidence.inflation(residual, 1);
+double healthyVariance = Math.max(faultyVariance / 4, faultyVariance - Math.pow(evidence.unevenness(r), 2));
+double odds = (Math.pow(Math.min(0, offFaulty), 2) / faultyVariance - 2 * offHealthy * offHealthy / healthyVariance) / 2;
+if (evidence.isObserved(r) && size > 0) {
+// Samples within a lag of each other tell much the same.
+double weight = Math.min(0.5, step.gain(10));
+fault.recovery = Math.max(0, fault.recovery + weight * Math.max(-4, Math.min(odds, 4)));
+}
+if (fault.recovery < RECOVERED) { return false; }
+residual.level -= sign * size;
+step.state.inquiry.settlingResiduals |= 3L << 2 * stage;
+return true;
+}
+
+/** Closes the windows of stages that are healthy again, and opens those of slow loss. */
   void review() {
     for (int stage = 0; stage < step.stages; stage++) {
       OpenFault efficiency = reviewSudden(stage, Characteristic.WORK);
@@ -74,9 +124,8 @@ private static final double ONSET_SHARE = 0.35;
       return null;
     }
     double size = loss(stage, lost) - Math.max(0, fault.lossBefore[lost.index]);
-    Residual residual = step.state.residual(stage, lost);
     double threshold = isolation.threshold(UnitState.index(stage, lost));
-    if (size + Math.sqrt(residual.levelVariance) < CLOSING_SHARE * threshold) {
+    if (size < CLOSING_SHARE * threshold) {
       windows.close(fault, step.timeEpochMs);
       return null;
     }
@@ -95,7 +144,7 @@ private static final double ONSET_SHARE = 0.35;
       // What a sudden fault added, and what followed, belongs to that fault's window.
       double slow = sudden == null ? loss : Math.min(loss, sudden.lossBefore[c]);
       double threshold = slowThreshold(stage, characteristic);
-      if (slow / threshold < ONSET_SHARE) {
+      if (slow / threshold < ONSET_SHARE || residual.healthyEpochMs == 0) {
         residual.healthyEpochMs = step.timeEpochMs;
       }
       if (slow / threshold > worst) {
@@ -116,7 +165,7 @@ private static final double ONSET_SHARE = 0.35;
       }
     } else if (worst + worstDoubt < CLOSING_SHARE) {
       windows.close(fault, step.timeEpochMs);
-    } else if (sudden == null && fault.opening.detail().equals(kind(lost).label())) {
+} else if (sudden == null && fault.opening.detail().equals(kind(lost).label())) {
       fault.noteSize(inUsersTerms(stage, lost, residual.level, true));
     }
   }
@@ -145,7 +194,7 @@ private static final double ONSET_SHARE = 0.35;
 
   private long slowOnsetEpochMs(Residual residual) {
 double sinceMs = (double) step.timeEpochMs - residual.healthyEpochMs;
-return step.timeEpochMs - (long) (sinceMs / (1 - ONSET_SHARE));
+return Math.max(step.state.inquiry.closedEpochMs, step.timeEpochMs - (long) (sinceMs / (1 - ONSET_SHARE)));
 }
 
 /** How much worse than its baseline a stage is, as a logarithm. */

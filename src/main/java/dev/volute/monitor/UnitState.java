@@ -13,7 +13,10 @@ public final class UnitState {
 
   long lastTimeEpochMs = Long.MIN_VALUE;
 
-  /** Of the specification that the maps were learned under. */
+  /** When the maps began. */
+long firstEpochMs;
+
+/** Of the specification that the maps were learned under. */
   long fingerprint;
 
   /** The overhaul that the baseline dates from. */
@@ -94,7 +97,8 @@ public final class UnitState {
 
   private void transfer(StateCodec codec) {
     lastTimeEpochMs = codec.whole(lastTimeEpochMs);
-    fingerprint = codec.whole(fingerprint);
+    firstEpochMs = codec.whole(firstEpochMs);
+fingerprint = codec.whole(fingerprint);
     overhaulEpochMs = codec.whole(overhaulEpochMs);
     justSnapshot = codec.flag(justSnapshot);
     int stageCount = codec.length(stages.length);

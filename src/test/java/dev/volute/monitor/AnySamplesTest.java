@@ -63,7 +63,7 @@ class AnySamplesTest {
       assertThat(estimate.efficiency() <= 0 || estimate.efficiency() > 1).isFalse();
       assertThat(estimate.massFlowKgPerS() <= 0).isFalse();
     }
-    assertThat(Stream.of(unit.rows, unit.maps, unit.faults).flatMap(List::stream).map(Object::toString).filter(text -> text.contains("Infinity")).findFirst()).isEmpty();
+    assertThat(Stream.of(unit.rows, unit.maps, unit.faults).flatMap(List::stream).map(Object::toString).flatMap(text -> Stream.of(text.split(", "))).filter(text -> text.contains("Infinity")).findFirst()).isEmpty();
   }
 
   /** Each channel has spells of health, wild values, a wrong scale, heavy noise and a held value. */

@@ -54,8 +54,17 @@ class MachineFaultTest {
         .isLessThan(0.007);
   }
 
-  @Test
-  void aLossOfEfficiencyAndCapacityAtOnceIsOneWindow() {
+  @ParameterizedTest
+@CsvSource({"EFFICIENCY, 1, 0", "EFFICIENCY, 2, 0", "EFFICIENCY, 3, 1", "EFFICIENCY, 3, 2", "CAPACITY, 1, 0", "CAPACITY, 2, 0", "CAPACITY, 3, 2"})
+void aUnitThatHasKnownOnlyOneDutyIsWatchedToo(Kind kind, int stages, int stage) {
+Watched unit = Watched.of(pipeline(23, 0.7).stages(stages).operated(0, Operation.STEADY).inject(new Injection(kind, stage, 900, 1500, 0.05)));
+FaultEvent fault = only(unit, FaultKind.valueOf(kind.name()), stage + 1);
+assertThat(unit.seconds(fault.detectedEpochMs())).isBetween(900.0, 1020.0);
+assertThat(unit.closed()).hasSize(1);
+assertThat(unit.seconds(unit.closed().get(0).endEpochMs())).isBetween(1500.0, 1800.0);
+}
+
+@Test void aLossOfEfficiencyAndCapacityAtOnceIsOneWindow() {
     Watched unit =
         Watched.of(
             pipeline(24, 2.5)
