@@ -18,7 +18,7 @@ final class Alignment {
   final double[] systematicSd;
 
   /** τⱼ/τ: the share of a change that the filter passes at once. */
-final double[] direct;
+  final double[] direct;
 
   double lagS;
 
@@ -52,7 +52,7 @@ final double[] direct;
               ? step.lagS(Channels.thermometerOf(c))
               : 0;
       direct[c] = ownLagS / lagS;
-value[c] = input - (1 - direct[c]) * state.trail[c];
+      value[c] = input - (1 - direct[c]) * state.trail[c];
       describeError(c);
     }
   }
@@ -78,8 +78,8 @@ value[c] = input - (1 - direct[c]) * state.trail[c];
       // A historian repeats a value until it has moved by a dead band. Speeds do stand still.
       if (history.repeatShare > 0.3 && history.samples > 20 && !step.isLong()) {
         // Until it has moved a few times, the band can only be guessed.
-double band = Math.max(history.changeSd, history.changes < 10 ? 6 * step.noise[c] : 0);
-systematicSd[c] = step.profile.quantity[c] == Quantity.SPEED ? 0 : scale * band / 2;
+        double band = Math.max(history.changeSd, history.changes < 10 ? 6 * step.noise[c] : 0);
+        systematicSd[c] = step.profile.quantity[c] == Quantity.SPEED ? 0 : scale * band / 2;
       }
     }
     noiseVariance[c] = noise * noise;

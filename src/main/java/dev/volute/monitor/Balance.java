@@ -42,10 +42,10 @@ final class Balance {
   double residenceS;
 
   // The duty that the plant sets, which no fault changes: ln(ln(p_N/p₀)/M²), and ln M of stage 1.
-double dutyLogHead;
-double dutyLogMach;
+  double dutyLogHead;
+  double dutyLogMach;
 
-private final Step step;
+  private final Step step;
   private final Alignment aligned;
   private final MapKeeper keeper;
   private final PipeModel pipe = new PipeModel();
@@ -101,11 +101,13 @@ private final Step step;
       working = strikeStage(i);
     }
     if (working) {
-GasState suction = stages[0].inlet;
-dutyLogMach = Math.log(stages[0].mach);
-dutyLogHead = Math.log(Math.log(value[Channels.DISCHARGE_PRESSURE] / suction.pressurePa)) - 2 * dutyLogMach;
-}
-for (int r = 0; r < count && working; r++) {
+      GasState suction = stages[0].inlet;
+      dutyLogMach = Math.log(stages[0].mach);
+      dutyLogHead =
+          Math.log(Math.log(value[Channels.DISCHARGE_PRESSURE] / suction.pressurePa))
+              - 2 * dutyLogMach;
+    }
+    for (int r = 0; r < count && working; r++) {
       addLagDoubt(r);
     }
     return working;

@@ -11,7 +11,8 @@ import java.util.List;
  * common. Slopes and curvatures are per relative change of Mach number or head coefficient.
  */
 enum Characteristic {
-  WORK(0, 0.9, 0.6, -1, 5, 10, 0.0015), FLOW(1, -3, 2, -30, -0.3, 35, 0.003);
+  WORK(0, 0.9, 0.6, -1, 5, 10, 0.0015),
+  FLOW(1, -3, 2, -30, -0.3, 35, 0.003);
 
   static final List<Characteristic> BOTH = List.of(WORK, FLOW);
 
@@ -24,15 +25,17 @@ enum Characteristic {
   final double misfit;
 
   /** How far a stage's slope lies from the usual one. */
-final double slopeSd;
+  final double slopeSd;
 
-private final double usualSlope;
+  private final double usualSlope;
   private final double leastSlope;
   private final double mostSlope;
   private final double curvatureSd;
 
   Characteristic(
-      int index, double usualSlope, double slopeSd,
+      int index,
+      double usualSlope,
+      double slopeSd,
       double leastSlope,
       double mostSlope,
       double curvatureSd,
@@ -40,7 +43,7 @@ private final double usualSlope;
     this.index = index;
     this.usualSlope = usualSlope;
     this.slopeSd = slopeSd;
-this.leastSlope = leastSlope;
+    this.leastSlope = leastSlope;
     this.mostSlope = mostSlope;
     this.curvatureSd = curvatureSd;
     this.misfit = misfit;
@@ -64,12 +67,13 @@ this.leastSlope = leastSlope;
   MapCosts costs(Grid grid, double referenceMach, double referenceHead) {
     double machStep = grid.x().step() / referenceMach;
     double headStep = grid.y().step() / referenceHead;
-    
+
     double lines = Math.sqrt(grid.x().nodes());
     double rows = Math.sqrt(grid.y().nodes());
     return new MapCosts(
         weight(2, grid.nodes()),
-        weight(slopeSd / 2 * machStep, grid.nodes() - grid.y().nodes()), weight(slopeSd * headStep, grid.nodes() - grid.x().nodes()),
+        weight(slopeSd / 2 * machStep, grid.nodes() - grid.y().nodes()),
+        weight(slopeSd * headStep, grid.nodes() - grid.x().nodes()),
         weight(curvatureSd / 10 * machStep * machStep, rows),
         weight(curvatureSd * headStep * headStep, lines),
         weight(curvatureSd / 8 * machStep * headStep, 1));

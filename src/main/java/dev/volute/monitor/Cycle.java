@@ -86,7 +86,7 @@ final class Cycle {
       return Halt.IMPOSSIBLE_EFFICIENCY;
     }
     sensors.compare();
-    boolean trusted = judge() ;
+    boolean trusted = judge();
     for (int i = 0; i < step.stages; i++) {
       if (trusted) {
         remember(i);

@@ -48,17 +48,24 @@ final class Diagnosis {
     boolean found = evidence.largest > WORTH_A_LOOK && isolation.isolate();
     boolean suspicious =
         found && isolation.significance > SUSPICIOUS && isolation.materiality > 0.6;
-    if (!suspicious) { inquiry.alarmSamples = 0; } else if (isolation.lasts) {
+    if (!suspicious) {
+      inquiry.alarmSamples = 0;
+    } else if (isolation.lasts) {
       if (inquiry.alarmSamples++ == 0) {
         inquiry.alarmEpochMs = step.timeEpochMs;
       }
-      if (isolation.significance > SIGNIFICANT && isolation.materiality >= 1 && isDecided(inquiry)) {
+      if (isolation.significance > SIGNIFICANT
+          && isolation.materiality >= 1
+          && isDecided(inquiry)) {
         conclude();
         return false;
       }
     }
-    if (health.findRecovery()) { pause(); return false; }
-evidence.followLevels(suspicious);
+    if (health.findRecovery()) {
+      pause();
+      return false;
+    }
+    evidence.followLevels(suspicious);
     if (!suspicious) {
       evidence.learnLags();
       health.review();
@@ -116,7 +123,9 @@ evidence.followLevels(suspicious);
       int work = UnitState.index(i, Characteristic.WORK);
       int flow = UnitState.index(i, Characteristic.FLOW);
       if (isolation.change(work) != 0 || isolation.change(flow) != 0) {
-        inquiry.settlingResiduals |= (isolation.change(work) != 0 ? 1L << work : 0) | (isolation.change(flow) != 0 ? 1L << flow : 0);
+        inquiry.settlingResiduals |=
+            (isolation.change(work) != 0 ? 1L << work : 0)
+                | (isolation.change(flow) != 0 ? 1L << flow : 0);
         health.changedSuddenly(
             i, isolation.change(work), isolation.change(flow), shown, isolation.onsetEpochMs);
       }

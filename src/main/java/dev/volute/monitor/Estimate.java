@@ -43,8 +43,32 @@ public record Estimate(
       long timeEpochMs, String unitId, int stage, Status status, String reason) {
     double no = Double.NaN;
     return new Estimate(
-        timeEpochMs, unitId, stage, status, reason, no, no, no, no, no, no, no, no, no, no, no, no,
-        no, no, no, no, no, no, no, no, no, no);
+        timeEpochMs,
+        unitId,
+        stage,
+        status,
+        reason,
+        no,
+        no,
+        no,
+        no,
+        no,
+        no,
+        no,
+        no,
+        no,
+        no,
+        no,
+        no,
+        no,
+        no,
+        no,
+        no,
+        no,
+        no,
+        no,
+        no,
+        no,
+        no);
   }
 }
-

@@ -14,9 +14,9 @@ final class Estimates {
   private static final double MAX_MAP_SD = 0.05;
 
   private static final double MAX_EFFICIENCY = 0.99;
-private static final double HEAD_NOISE = 0.003;
+  private static final double HEAD_NOISE = 0.003;
 
-private final Step step;
+  private final Step step;
   private final UnitModel model;
   private final Tracker tracker;
   private final double[] gradient;
@@ -48,7 +48,10 @@ private final Step step;
     double mach = tracker.points[i].mach;
     double head = stage.headCoefficient;
     // An efficiency that only clipping keeps from exceeding 1 is no estimate.
-double workInput = head / 2 / stage.workInput() < MAX_EFFICIENCY ? ifSupported(i, Characteristic.WORK, stage.workInput()) : Double.NaN;
+    double workInput =
+        head / 2 / stage.workInput() < MAX_EFFICIENCY
+            ? ifSupported(i, Characteristic.WORK, stage.workInput())
+            : Double.NaN;
     double flowCoefficient = ifSupported(i, Characteristic.FLOW, stage.flowCoefficient);
     double efficiency = head / 2 / workInput;
     double massFlow = stage.massFlowKgPerS * flowCoefficient / stage.flowCoefficient;
@@ -60,8 +63,10 @@ double workInput = head / 2 / stage.workInput() < MAX_EFFICIENCY ? ifSupported(i
     double surgeFlow = Double.NaN;
     VendorMap vendor = step.unit.stages().get(i).vendorMap();
     // A flow that comes from the map alone is too loose for a comparison with the vendor's curves.
-if (vendor != null && step.observes(Channels.FLOW) && flowCoefficient > 0) { double atSurge = vendor.surgeFlowCoefficient(mach);
-surgeFlow = vendor.covers(mach, atSurge) ? atSurge : Double.NaN; if (vendor.covers(mach, flowCoefficient)) {
+    if (vendor != null && step.observes(Channels.FLOW) && flowCoefficient > 0) {
+      double atSurge = vendor.surgeFlowCoefficient(mach);
+      surgeFlow = vendor.covers(mach, atSurge) ? atSurge : Double.NaN;
+      if (vendor.covers(mach, flowCoefficient)) {
         vendorEfficiency = vendor.efficiencyAtFlow(mach, flowCoefficient);
         vendorHead = vendor.headCoefficientAtFlow(mach, flowCoefficient);
       }
@@ -144,12 +149,16 @@ surgeFlow = vendor.covers(mach, atSurge) ? atSurge : Double.NaN; if (vendor.cove
   private double informationLevel(int i) {
     double misfit = Characteristic.WORK.misfit;
     FilterState filter = step.state.filter;
-double variance = Double.MAX_VALUE;
-// The best within the noise of Ψ, which would otherwise make the level flicker.
-for (int side = -1; side <= 1; side++) {
-double head = filter.smoothHead[i] * (1 + HEAD_NOISE * side);
-variance = Math.min(variance, step.state.stages[i].current.variance(Characteristic.WORK, filter.smoothMach[i], head));
-}
+    double variance = Double.MAX_VALUE;
+    // The best within the noise of Ψ, which would otherwise make the level flicker.
+    for (int side = -1; side <= 1; side++) {
+      double head = filter.smoothHead[i] * (1 + HEAD_NOISE * side);
+      variance =
+          Math.min(
+              variance,
+              step.state.stages[i].current.variance(
+                  Characteristic.WORK, filter.smoothMach[i], head));
+    }
     return misfit / Math.sqrt(Math.max(variance, misfit * misfit));
   }
 

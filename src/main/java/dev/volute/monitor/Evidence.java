@@ -16,11 +16,11 @@ final class Evidence {
   private static final double FAULT_UNEVENNESS = 0.12;
 
   /** A relative change of the duty that noise and drift bring about. */
-private static final double DUTY_NOISE = 0.004;
+  private static final double DUTY_NOISE = 0.004;
 
-private static final int SCATTER_MEMORY_SAMPLES = 10_000;
+  private static final int SCATTER_MEMORY_SAMPLES = 10_000;
   private static final double UNKNOWN_SD = 10;
-private static final int PIPE_SETTLING_SAMPLES = 300;
+  private static final int PIPE_SETTLING_SAMPLES = 300;
 
   /** By span and channel: the variance of a reading's running mean. */
   final double[][] readingVariance;
@@ -51,11 +51,11 @@ private static final int PIPE_SETTLING_SAMPLES = 300;
   void add() {
     for (int s = 0; s < Residual.SPANS.length; s++) {
       // A running mean over n samples keeps 1/(2n − 1) of the noise, and the alignment adds to n.
-double kept = 1.0 / (2 * Residual.SPANS[s] - 1);
-double keptSmoothed = 1 / (2 * (Residual.SPANS[s] + aligned.lagS / step.stepS) - 1);
-for (int c = 0; c < step.channels; c++) {
-double share = keptSmoothed + square(aligned.direct[c]) * (kept - keptSmoothed);
-readingVariance[s][c] = aligned.noiseVariance[c] * share + square(aligned.systematicSd[c]);
+      double kept = 1.0 / (2 * Residual.SPANS[s] - 1);
+      double keptSmoothed = 1 / (2 * (Residual.SPANS[s] + aligned.lagS / step.stepS) - 1);
+      for (int c = 0; c < step.channels; c++) {
+        double share = keptSmoothed + square(aligned.direct[c]) * (kept - keptSmoothed);
+        readingVariance[s][c] = aligned.noiseVariance[c] * share + square(aligned.systematicSd[c]);
       }
     }
     largest = 0;
@@ -86,9 +86,9 @@ readingVariance[s][c] = aligned.noiseVariance[c] * share + square(aligned.system
   /** Starts the running means afresh, once what they showed has been accounted for. */
   void clear() {
     for (int r = 0; r < balance.count; r++) {
-Residual history = step.state.residuals[r];
-history.notedMapSd = UNKNOWN_SD;
-for (int s = 0; s < Residual.SPANS.length; s++) {
+      Residual history = step.state.residuals[r];
+      history.notedMapSd = UNKNOWN_SD;
+      for (int s = 0; s < Residual.SPANS.length; s++) {
         history.mean[s] = 0;
         history.quietEpochMs[s] = step.timeEpochMs;
       }
@@ -113,7 +113,10 @@ for (int s = 0; s < Residual.SPANS.length; s++) {
         history.levelVariance = 1;
       }
       double renewal = Math.max(1, (isPipe(r) ? 60 : ERROR_MEMORY_S) / step.stepS);
-      double systematic = isPipe(r) ? observationSd[r] + misfit(r) : comparisonSd[r] + readingSd(r) + Math.sqrt(history.displacedVariance);
+      double systematic =
+          isPipe(r)
+              ? observationSd[r] + misfit(r)
+              : comparisonSd[r] + readingSd(r) + Math.sqrt(history.displacedVariance);
       double variance =
           (balance.noiseVariance(r) + square(systematic) * renewal)
               * Math.max(1, history.scatter[Residual.SPANS.length - 2]);
@@ -137,7 +140,10 @@ for (int s = 0; s < Residual.SPANS.length; s++) {
     double trust = square(4 * misfit(r)) / (square(4 * misfit(r)) + doubt);
     if (isObserved(r)) {
       history.level += gain * trust * (balance.residual[r] - history.level);
-      history.levelVariance = Math.min(doubt, square(4 * misfit(r))) + square(misfit(r)) + gain * balance.noiseVariance(r);
+      history.levelVariance =
+          Math.min(doubt, square(4 * misfit(r)))
+              + square(misfit(r))
+              + gain * balance.noiseVariance(r);
     }
   }
 
@@ -179,22 +185,24 @@ for (int s = 0; s < Residual.SPANS.length; s++) {
           step.state.stages[stage].baseline.value(characteristic, seen.mach, seen.head);
       seen.value[c] = mapValue + balance.residual[r] - history.level;
       seen.noiseVariance[c] = balance.noiseVariance(r);
-seen.systematicSd[c] = isObserved(r) ? observationSd(r) : Observation.UNSEEN;
+      seen.systematicSd[c] = isObserved(r) ? observationSd(r) : Observation.UNSEEN;
     }
   }
 
   /** The systematic error of what a sample says about a map, with the scatter beyond all models. */
-double observationSd(int r) { Residual history = step.state.residuals[r];
-double excess = Math.max(0, history.scatter[0] - 1.3) * (balance.noiseVariance(r) + square(misfit(r)));
-return observationSd[r] + 2 * Math.sqrt(excess);
+  double observationSd(int r) {
+    Residual history = step.state.residuals[r];
+    double excess =
+        Math.max(0, history.scatter[0] - 1.3) * (balance.noiseVariance(r) + square(misfit(r)));
+    return observationSd[r] + 2 * Math.sqrt(excess);
   }
 
   /** The deviation that a stage's loss adds to its residual. */
-double unevenness(int r) {
-return FAULT_UNEVENNESS * Math.max(0, Math.abs(step.state.residuals[r].level) - 4 * misfit(r));
-}
+  double unevenness(int r) {
+    return FAULT_UNEVENNESS * Math.max(0, Math.abs(step.state.residuals[r].level) - 4 * misfit(r));
+  }
 
-boolean isPipe(int r) {
+  boolean isPipe(int r) {
     return r >= 2 * step.stages;
   }
 
@@ -218,43 +226,53 @@ boolean isPipe(int r) {
     }
     observationSd[r] = sd + readingSd(r);
     double mapSd = isPipe(r) ? 0 : cautious(r, healthyMapSd(r));
-history.displacedVariance = square(balance.mapSd[r]) - Math.min(square(mapSd), square(balance.mapSd[r]));
+    history.displacedVariance =
+        square(balance.mapSd[r]) - Math.min(square(mapSd), square(balance.mapSd[r]));
     double unlearned = isPipe(r) && history.samples == 0 ? 100 : history.levelVariance;
     comparisonSd[r] = Math.sqrt(square(sd) + square(misfit(r)) + square(mapSd) + unlearned);
   }
 
   /** What dead bands and stand-ins leave in a residual, however long one averages. */
-private double readingSd(int r) {
-double variance = 0;
-for (int c = 0; c < step.channels; c++) { variance += square(balance.perReading[r][c] * aligned.systematicSd[c]); }
-return Math.sqrt(variance);
-}
+  private double readingSd(int r) {
+    double variance = 0;
+    for (int c = 0; c < step.channels; c++) {
+      variance += square(balance.perReading[r][c] * aligned.systematicSd[c]);
+    }
+    return Math.sqrt(variance);
+  }
 
-/** A map's own variance is fair where it has data, and hopeful where it extrapolates. */
-private double cautious(int r, double mapSd) {
-return mapSd * Math.min(3, 1 + mapSd / (4 * misfit(r)));
-}
+  /** A map's own variance is fair where it has data, and hopeful where it extrapolates. */
+  private double cautious(int r, double mapSd) {
+    return mapSd * Math.min(3, 1 + mapSd / (4 * misfit(r)));
+  }
 
-/**
- * The baseline's deviation where a healthy stage would be. A fault moves the stages over their maps, and
- * for a unit that has known only one duty, onto unknown ground. While the duty stays, that is no excuse.
- */
-private double healthyMapSd(int r) {
-Residual history = step.state.residuals[r];
-double moved = Math.abs(balance.dutyLogHead - history.notedLogHead) + Math.abs(balance.dutyLogMach - history.notedLogMach);
-double slopeSd = Characteristic.BOTH.get(r % 2).slopeSd;
-double sd = Math.min(balance.mapSd[r], history.notedMapSd + 2 * slopeSd * Math.max(0, moved - DUTY_NOISE));
-if (moved > 2 * DUTY_NOISE || balance.mapSd[r] <= history.notedMapSd) { noteDuty(history, moved > 2 * DUTY_NOISE ? balance.mapSd[r] : sd); }
-return sd;
-}
+  /**
+   * The baseline's deviation where a healthy stage would be. A fault moves the stages over their
+   * maps, and for a unit that has known only one duty, onto unknown ground. While the duty stays,
+   * that is no excuse.
+   */
+  private double healthyMapSd(int r) {
+    Residual history = step.state.residuals[r];
+    double moved =
+        Math.abs(balance.dutyLogHead - history.notedLogHead)
+            + Math.abs(balance.dutyLogMach - history.notedLogMach);
+    double slopeSd = Characteristic.BOTH.get(r % 2).slopeSd;
+    double sd =
+        Math.min(
+            balance.mapSd[r], history.notedMapSd + 2 * slopeSd * Math.max(0, moved - DUTY_NOISE));
+    if (moved > 2 * DUTY_NOISE || balance.mapSd[r] <= history.notedMapSd) {
+      noteDuty(history, moved > 2 * DUTY_NOISE ? balance.mapSd[r] : sd);
+    }
+    return sd;
+  }
 
-private void noteDuty(Residual history, double mapSd) {
-history.notedLogHead = balance.dutyLogHead;
-history.notedLogMach = balance.dutyLogMach;
-history.notedMapSd = mapSd;
-}
+  private void noteDuty(Residual history, double mapSd) {
+    history.notedLogHead = balance.dutyLogHead;
+    history.notedLogMach = balance.dutyLogMach;
+    history.notedMapSd = mapSd;
+  }
 
-private void learnScatter(Residual history, boolean suspicious) {
+  private void learnScatter(Residual history, boolean suspicious) {
     double gain = 1.0 / Math.min(history.samples + 3, SCATTER_MEMORY_SAMPLES);
     for (int s = 0; s < Residual.SPANS.length; s++) {
       double limit = (suspicious ? 1 : 5) * inflation(history, s);

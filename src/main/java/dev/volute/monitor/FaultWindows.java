@@ -85,7 +85,10 @@ final class FaultWindows {
     step.state.openFaults.remove(fault);
     if (fault.channel != OpenFault.NO_CHANNEL) {
       step.state.signals[fault.channel].failed = false;
-      step.state.signals[fault.channel].healthySamples = 0; } else { step.state.inquiry.closedEpochMs = endEpochMs; }
+      step.state.signals[fault.channel].healthySamples = 0;
+    } else {
+      step.state.inquiry.closedEpochMs = endEpochMs;
+    }
     FaultEvent opening = fault.opening;
     step.out.fault(
         new FaultEvent(

@@ -6,7 +6,7 @@ enum Halt {
   NO_PRESSURE_RISE(Status.STOPPED, "no-pressure-rise"),
   LOW_SPEED(Status.UNUSABLE, "low-speed"),
   SPEED_CHANGE(Status.UNUSABLE, "trip-or-start"),
-SURGE(Status.UNUSABLE, "surge"),
+  SURGE(Status.UNUSABLE, "surge"),
   NO_COMPOSITION(Status.UNUSABLE, "no-composition"),
   MISSING_READINGS(Status.UNUSABLE, "missing-readings"),
   TWO_PHASE(Status.UNUSABLE, "two-phase"),

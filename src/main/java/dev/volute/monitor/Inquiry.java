@@ -18,12 +18,12 @@ final class Inquiry {
   long settlingResiduals;
 
   /** When the machine's last window closed, or its baseline began: no slow loss is older. */
-long closedEpochMs;
+  long closedEpochMs;
 
-void transfer(StateCodec codec) {
+  void transfer(StateCodec codec) {
     alarmSamples = codec.count(alarmSamples);
     closedEpochMs = codec.whole(closedEpochMs);
-alarmEpochMs = codec.whole(alarmEpochMs);
+    alarmEpochMs = codec.whole(alarmEpochMs);
     settlingSamples = codec.count(settlingSamples);
     settledEpochMs = codec.whole(settledEpochMs);
     settlingResiduals = codec.whole(settlingResiduals);

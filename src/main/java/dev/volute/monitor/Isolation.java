@@ -22,7 +22,7 @@ final class Isolation {
   private static final double STAGE_ODDS = -3;
   private static final double SENSOR_ODDS = -3.5;
   private static final double SPEED_ODDS = -2;
-private static final double GAIN_ODDS = -5;
+  private static final double GAIN_ODDS = -5;
   private static final double FROZEN_ODDS = 5;
   private static final double MAX_JUMP_ODDS = 9;
 
@@ -30,12 +30,12 @@ private static final double GAIN_ODDS = -5;
   private static final double PIPE_THRESHOLD_K = 1;
 
   /** Stages move over their maps together, so the maps' errors are correlated by about this. */
-private static final double SHARED_ERROR = 0.4;
+  private static final double SHARED_ERROR = 0.4;
 
-/** In standard deviations. */
-private static final double FITS = 1.5;
+  /** In standard deviations. */
+  private static final double FITS = 1.5;
 
-// The best cause.
+  // The best cause.
   Cause cause = Cause.MACHINE;
 
   /** A residual, a stage or a channel, according to the cause. */
@@ -57,9 +57,9 @@ private static final double FITS = 1.5;
   boolean lasts;
 
   /** How long the change has stood out of the noise. */
-double shownS;
+  double shownS;
 
-long onsetEpochMs;
+  long onsetEpochMs;
 
   private final Step step;
   private final Balance balance;
@@ -121,8 +121,11 @@ long onsetEpochMs;
     }
     margin = bestScore - nextScore;
     // That the point has moved by itself is evidence for any cause that fits at all.
-if (significance > FITS) { significance = Math.sqrt(square(significance) + Math.max(0, displaced)); }
-describeBest(); return bestScore > 0;
+    if (significance > FITS) {
+      significance = Math.sqrt(square(significance) + Math.max(0, displaced));
+    }
+    describeBest();
+    return bestScore > 0;
   }
 
   /** The smallest change of a residual that opens a window for a sudden fault. */
@@ -154,13 +157,16 @@ describeBest(); return bestScore > 0;
                   * evidence.readingVariance[s][c];
         }
         if (row % 2 == column % 2 && !evidence.isPipe(row)) {
-sum += SHARED_ERROR * residuals[row].systematicSd[s] * residuals[column].systematicSd[s];
-}
-covariance.unsafe_set(row, column, sum);
+          sum += SHARED_ERROR * residuals[row].systematicSd[s] * residuals[column].systematicSd[s];
+        }
+        covariance.unsafe_set(row, column, sum);
         covariance.unsafe_set(column, row, sum);
       }
       covariance.unsafe_set(
-          row, row, residuals[row].variance[s] * evidence.inflation(residuals[row], s) + (displaced ? residuals[row].displacedVariance : 0));
+          row,
+          row,
+          residuals[row].variance[s] * evidence.inflation(residuals[row], s)
+              + (displaced ? residuals[row].displacedVariance : 0));
     }
     if (!solver.setA(covariance)) {
       return 0;
@@ -263,10 +269,10 @@ covariance.unsafe_set(row, column, sum);
   /** A running machine does not get better than it ever was. Between slow samples it may. */
   private double gainOdds(int r, double change) {
     double level = step.state.residuals[r].level;
-double after = level + change;
+    double after = level + change;
     boolean better = !isLoss(r, change) && !isLoss(r, after) && Math.abs(after) > threshold(r) / 2;
     boolean hadLost = isLoss(r, level) && Math.abs(level) > threshold(r) / 2;
-return better && !hadLost && !step.isLong() ? GAIN_ODDS : 0;
+    return better && !hadLost && !step.isLong() ? GAIN_ODDS : 0;
   }
 
   /** A sensor fails at once, while the gas reaches a thermometer only through its lag. */
@@ -285,7 +291,9 @@ return better && !hadLost && !step.isLong() ? GAIN_ODDS : 0;
     double asStep = Math.abs(bias) / sd;
     if (!lagging) {
       // A pressure that jumped alone: a fault of the machine would have moved the flow too.
-      return jump > Math.max(4, asStep / 2) ? MAX_JUMP_ODDS : quantity == Quantity.SPEED ? SPEED_ODDS : 0;
+      return jump > Math.max(4, asStep / 2)
+          ? MAX_JUMP_ODDS
+          : quantity == Quantity.SPEED ? SPEED_ODDS : 0;
     }
     // Without a step, the largest recent change is that of the noise or of the lag's first sample.
     double asRamp = 2 + asStep * step.gain(step.lagS(Channels.thermometerOf(c)));
@@ -295,7 +303,7 @@ return better && !hadLost && !step.isLong() ? GAIN_ODDS : 0;
 
   private void describeBest() {
     materiality = 0;
-shownS = 0;
+    shownS = 0;
     onsetEpochMs = step.timeEpochMs;
     double strongest = 0;
     for (int r = 0; r < count; r++) {
@@ -305,9 +313,10 @@ shownS = 0;
       if (strength > strongest) {
         strongest = strength;
         shownS = step.secondsSince(history.quietEpochMs[span]);
-// The mean needed a part of its rise to leave the noise.
-double riseS = Math.min(shownS, (10 + Residual.SPANS[span]) * step.stepS);
-onsetEpochMs = step.timeEpochMs - (long) (1000 * (shownS + riseS / Math.sqrt(Math.max(strength, 4))));
+        // The mean needed a part of its rise to leave the noise.
+        double riseS = Math.min(shownS, (10 + Residual.SPANS[span]) * step.stepS);
+        onsetEpochMs =
+            step.timeEpochMs - (long) (1000 * (shownS + riseS / Math.sqrt(Math.max(strength, 4))));
       }
     }
     lasts = true;

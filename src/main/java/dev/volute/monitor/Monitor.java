@@ -16,7 +16,7 @@ public final class Monitor {
 
   private static final long[] EARLY_SNAPSHOTS_MS = {300_000, 3_600_000};
 
-private final MapSolver solver = new MapSolver();
+  private final MapSolver solver = new MapSolver();
   private final IdentityHashMap<UnitSpec, UnitProfile> profiles = new IdentityHashMap<>();
 
   /** By number of stages. */
@@ -41,7 +41,9 @@ private final MapSolver solver = new MapSolver();
     cycle.run(sample.analysis());
     state.lastTimeEpochMs = time;
     long interval = unit.mapIntervalMs();
-    state.justSnapshot = Math.floorDiv(time, interval) != Math.floorDiv(before, interval) || isEarlyMilestone(state.firstEpochMs, before, time);
+    state.justSnapshot =
+        Math.floorDiv(time, interval) != Math.floorDiv(before, interval)
+            || isEarlyMilestone(state.firstEpochMs, before, time);
     if (state.justSnapshot) {
       MapSnapshots.emit(unit, state, maps, solver, out);
     }
@@ -55,14 +57,16 @@ private final MapSolver solver = new MapSolver();
   }
 
   /** A new unit shows its maps after 5 minutes and after an hour, and not only at the interval. */
-private static boolean isEarlyMilestone(long firstEpochMs, long before, long time) {
-for (long ageMs : EARLY_SNAPSHOTS_MS) {
-if (before < firstEpochMs + ageMs && time >= firstEpochMs + ageMs) { return true; }
-}
-return false;
-}
+  private static boolean isEarlyMilestone(long firstEpochMs, long before, long time) {
+    for (long ageMs : EARLY_SNAPSHOTS_MS) {
+      if (before < firstEpochMs + ageMs && time >= firstEpochMs + ageMs) {
+        return true;
+      }
+    }
+    return false;
+  }
 
-/** Starts the unit afresh when it is new, has been changed, or has had an overhaul. */
+  /** Starts the unit afresh when it is new, has been changed, or has had an overhaul. */
   private static void followSpecification(Cycle cycle) {
     Step step = cycle.step;
     UnitState state = step.state;
@@ -87,8 +91,8 @@ return false;
     state.reset(step.stages);
     state.fingerprint = step.profile.fingerprint;
     state.overhaulEpochMs = overhaul;
-state.inquiry.closedEpochMs = step.timeEpochMs;
-state.firstEpochMs = step.timeEpochMs;
+    state.inquiry.closedEpochMs = step.timeEpochMs;
+    state.firstEpochMs = step.timeEpochMs;
     step.maps.clear();
   }
 

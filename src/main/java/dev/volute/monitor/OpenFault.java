@@ -22,9 +22,9 @@ final class OpenFault {
   double worstSize;
 
   /** Running sum of the log odds that the stage is healthy again. */
-double recovery;
+  double recovery;
 
-OpenFault(FaultEvent opening, int channel) {
+  OpenFault(FaultEvent opening, int channel) {
     this.opening = opening;
     this.channel = channel;
   }
@@ -58,7 +58,7 @@ OpenFault(FaultEvent opening, int channel) {
     channel = codec.count(channel);
     codec.numbers(lossBefore);
     worstSize = codec.number(worstSize);
-recovery = codec.number(recovery);
+    recovery = codec.number(recovery);
   }
 
   private static FaultKind kind(String label) {

@@ -16,17 +16,17 @@ final class Operation {
   double usualSpeedRevPerS;
 
   double lastSpeedRevPerS;
-long lastSpeedEpochMs;
+  long lastSpeedEpochMs;
 
   /** The last running sample's flow reading, made linear, over its speed; 0 if there is none. */
   double flowPerSpeed;
 
   /** The last ln(ln(p_N/p₀)/n²) that was read, and its time. */
-double lastLogHead;
+  double lastLogHead;
 
-long lastLogHeadEpochMs;
+  long lastLogHeadEpochMs;
 
-/** The sign of the last large change of the head in one sample, and its time. */
+  /** The sign of the last large change of the head in one sample, and its time. */
   double swing;
 
   long swingEpochMs;
@@ -38,31 +38,31 @@ long lastLogHeadEpochMs;
   /** Until then nothing is learned or judged. */
   long calmEpochMs = Long.MIN_VALUE;
 
-  
-
-/** Samples for which the unit has turned but been unlike its usual self, and since when. */
+  /** Samples for which the unit has turned but been unlike its usual self, and since when. */
   int unusualSamples;
 
   long unusualEpochMs;
 
-  boolean surges(long epochMs) { return epochMs < surgeUntilEpochMs; }
+  boolean surges(long epochMs) {
+    return epochMs < surgeUntilEpochMs;
+  }
 
-void transfer(StateCodec codec) {
+  void transfer(StateCodec codec) {
     stopped = codec.flag(stopped);
     periodS = codec.number(periodS);
     usualSpeedRevPerS = codec.number(usualSpeedRevPerS);
     lastSpeedRevPerS = codec.number(lastSpeedRevPerS);
     lastSpeedEpochMs = codec.whole(lastSpeedEpochMs);
-flowPerSpeed = codec.number(flowPerSpeed);
+    flowPerSpeed = codec.number(flowPerSpeed);
     lastLogHead = codec.number(lastLogHead);
-lastLogHeadEpochMs = codec.whole(lastLogHeadEpochMs);
-swing = codec.number(swing);
+    lastLogHeadEpochMs = codec.whole(lastLogHeadEpochMs);
+    swing = codec.number(swing);
     swingEpochMs = codec.whole(swingEpochMs);
     surgeUntilEpochMs = codec.whole(surgeUntilEpochMs);
     warmEpochMs = codec.whole(warmEpochMs);
     calmEpochMs = codec.whole(calmEpochMs);
-    
-unusualSamples = codec.count(unusualSamples);
+
+    unusualSamples = codec.count(unusualSamples);
     unusualEpochMs = codec.whole(unusualEpochMs);
   }
 }

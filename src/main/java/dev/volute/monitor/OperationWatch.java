@@ -13,11 +13,12 @@ final class OperationWatch {
 
   private static final double SPEED_NOISE = 0.005;
 
-private static final double SURGE_FLOW_SHARE = 0.5;
+  private static final double SURGE_FLOW_SHARE = 0.5;
   private static final double SURGE_SWING = 0.08;
 
-/** At a longer sampling period, an ordinary change of load swings the head as much. */
-private static final double SURGE_PERIOD_S = 5;
+  /** At a longer sampling period, an ordinary change of load swings the head as much. */
+  private static final double SURGE_PERIOD_S = 5;
+
   private static final long SURGE_HOLD_MS = 20_000;
 
   /** A unit that stays unlike its past for this long has a new normal. */
@@ -67,13 +68,18 @@ private static final double SURGE_PERIOD_S = 5;
     }
     if (speed > 0) {
       double seconds = step.secondsSince(operation.lastSpeedEpochMs);
-operation.lastSpeedEpochMs = step.timeEpochMs;
-double change = Math.abs(speed - operation.lastSpeedRevPerS);
-boolean known = operation.lastSpeedRevPerS > 0;
-operation.lastSpeedRevPerS = speed;
-if (known && change > speed * (MAX_SPEED_RATE * seconds + SPEED_NOISE)) { return Halt.SPEED_CHANGE; } }
-watchHead(operation, speed);
-if (step.disturbed && step.continues()) { operation.calmEpochMs = step.timeEpochMs + settlingMs(); }
+      operation.lastSpeedEpochMs = step.timeEpochMs;
+      double change = Math.abs(speed - operation.lastSpeedRevPerS);
+      boolean known = operation.lastSpeedRevPerS > 0;
+      operation.lastSpeedRevPerS = speed;
+      if (known && change > speed * (MAX_SPEED_RATE * seconds + SPEED_NOISE)) {
+        return Halt.SPEED_CHANGE;
+      }
+    }
+    watchHead(operation, speed);
+    if (step.disturbed && step.continues()) {
+      operation.calmEpochMs = step.timeEpochMs + settlingMs();
+    }
     if (step.has(Channels.FLOW)) {
       watchFlow(operation);
     }
@@ -168,7 +174,8 @@ if (step.disturbed && step.continues()) { operation.calmEpochMs = step.timeEpoch
         && Math.abs(swing) > Math.max(SURGE_SWING, 10 * noise)
         && step.secondsSince(operation.lastLogHeadEpochMs) <= SURGE_PERIOD_S) {
       double sinceS = step.secondsSince(operation.swingEpochMs);
-      if (1000 * sinceS < SURGE_HOLD_MS && (swing * operation.swing < 0 || sinceS > 2.5 * step.stepS)) {
+      if (1000 * sinceS < SURGE_HOLD_MS
+          && (swing * operation.swing < 0 || sinceS > 2.5 * step.stepS)) {
         operation.surgeUntilEpochMs = step.timeEpochMs + SURGE_HOLD_MS;
       }
       step.disturbed = true;

@@ -36,9 +36,9 @@ final class ProcessNoise {
   private static final double DRIFT_RESPONSE = 1;
 
   /** After a long step a thermometer equals its gas. This keeps the covariance definite even so. */
-private static final double INDEPENDENT_SHARE = 1e-9;
+  private static final double INDEPENDENT_SHARE = 1e-9;
 
-private final Step step;
+  private final Step step;
   private final UnitModel model;
   private final Anchors anchors;
 
@@ -110,10 +110,11 @@ private final Step step;
   }
 
   /** Notes the step's corrections. A correction's variance is what it took off the state's. */
-  void adapt() { FilterState filter = step.state.filter;
-for (int index = 0; index < step.layout.size(); index++) {
-filter.belief.widen(index, INDEPENDENT_SHARE * (filter.belief.variance(index) + 1e-4));
-}
+  void adapt() {
+    FilterState filter = step.state.filter;
+    for (int index = 0; index < step.layout.size(); index++) {
+      filter.belief.widen(index, INDEPENDENT_SHARE * (filter.belief.variance(index) + 1e-4));
+    }
     for (int a = 0; a < priorMean.length; a++) {
       double variance = priorVariance[a] - filter.belief.variance(adaptive(a));
       double correction = filter.belief.mean()[adaptive(a)] - priorMean[a];

@@ -25,14 +25,14 @@ final class Residual {
   int samples;
 
   // The unit's duty when last noted, and the baseline's deviation at the point that it then had.
-double notedLogHead;
-double notedLogMach;
-double notedMapSd;
+  double notedLogHead;
+  double notedLogMach;
+  double notedMapSd;
 
-/** What a point that has moved by itself adds to the doubt about the cause. Not saved. */
-double displacedVariance;
+  /** What a point that has moved by itself adds to the doubt about the cause. Not saved. */
+  double displacedVariance;
 
-// By span: running means of the residual less the level, and of its systematic deviation.
+  // By span: running means of the residual less the level, and of its systematic deviation.
   final double[] mean = new double[SPANS.length];
   final double[] systematicSd = new double[SPANS.length];
 
@@ -52,9 +52,9 @@ double displacedVariance;
     healthyLevel = codec.number(healthyLevel);
     healthyEpochMs = codec.whole(healthyEpochMs);
     samples = codec.count(samples);
-notedLogHead = codec.number(notedLogHead);
-notedLogMach = codec.number(notedLogMach);
-notedMapSd = codec.number(notedMapSd);
+    notedLogHead = codec.number(notedLogHead);
+    notedLogMach = codec.number(notedLogMach);
+    notedMapSd = codec.number(notedMapSd);
     codec.numbers(mean);
     codec.numbers(systematicSd);
     codec.numbers(scatter);

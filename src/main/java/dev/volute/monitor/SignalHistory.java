@@ -8,19 +8,18 @@ final class SignalHistory {
   int samples;
 
   double last;
-  
 
-/** Per sample. */
-double lastChange;
+  /** Per sample. */
+  double lastChange;
 
-// The same for the reading before.
-double beforeLast;
-double changeBeforeLast;
+  // The same for the reading before.
+  double beforeLast;
+  double changeBeforeLast;
 
   /** Readings that differed from the one before; it stops counting at 50. */
-int changes;
+  int changes;
 
-/** Standard deviation of the changes that are not zero. */
+  /** Standard deviation of the changes that are not zero. */
   double changeSd;
 
   /** Noise as the second differences show it. */
@@ -48,7 +47,7 @@ int changes;
   int unreadSamples;
 
   /** Samples for which the channel has not been used; many, until it first is. */
-int absentSamples = 1000;
+  int absentSamples = 1000;
 
   int impossibleSamples;
   long impossibleEpochMs;
@@ -68,10 +67,10 @@ int absentSamples = 1000;
     samples = codec.count(samples);
     last = codec.number(last);
     beforeLast = codec.number(beforeLast);
-changeBeforeLast = codec.number(changeBeforeLast);
-lastChange = codec.number(lastChange);
+    changeBeforeLast = codec.number(changeBeforeLast);
+    lastChange = codec.number(lastChange);
     changes = codec.count(changes);
-changeSd = codec.number(changeSd);
+    changeSd = codec.number(changeSd);
     seenNoise = codec.number(seenNoise);
     jump = codec.number(jump);
     repeatShare = codec.number(repeatShare);
@@ -79,7 +78,8 @@ changeSd = codec.number(changeSd);
     repeats = codec.count(repeats);
     changedEpochMs = codec.whole(changedEpochMs);
     heldSamples = codec.count(heldSamples);
-    heldValue = codec.number(heldValue); heldEpochMs = codec.whole(heldEpochMs);
+    heldValue = codec.number(heldValue);
+    heldEpochMs = codec.whole(heldEpochMs);
     unreadSamples = codec.count(unreadSamples);
     absentSamples = codec.count(absentSamples);
     impossibleSamples = codec.count(impossibleSamples);

@@ -12,8 +12,8 @@ final class SignalScreen {
   private static final double JUMP = 6;
   private static final double WITNESS = 3;
   private static final double UNPHYSICAL_STEP = 20;
-private static final double WILD = 15;
-private static final double UNSEEN_JUMP = 200;
+  private static final double WILD = 15;
+  private static final double UNSEEN_JUMP = 200;
 
   /** A flow that steps alone by less than this may be a loss of capacity. */
   private static final double UNPHYSICAL_FLOW_STEP = 0.3;
@@ -21,9 +21,7 @@ private static final double UNSEEN_JUMP = 200;
   /** A speed reads so cleanly that it could otherwise jump before any other instrument can tell. */
   private static final double MIN_SPEED_CHANGE = 0.0015;
 
-  
-
-private static final int MAX_HELD_SAMPLES = 2;
+  private static final int MAX_HELD_SAMPLES = 2;
   private static final int MAX_COUNT = 1_000_000;
 
   /** Up to this period, second differences are noise and not process. */
@@ -34,17 +32,18 @@ private static final int MAX_HELD_SAMPLES = 2;
 
   private final Step step;
   private final FaultWindows windows;
-  // By channel, in standard deviations: the change since the last reading, off its trend and in all.
-private final double[] surprise;
+  // By channel, in standard deviations: the change since the last reading, off its trend and in
+  // all.
+  private final double[] surprise;
   private final double[] movement;
-private final boolean[] frozen;
+  private final boolean[] frozen;
 
   SignalScreen(Step step, FaultWindows windows) {
     this.step = step;
     this.windows = windows;
     surprise = new double[step.channels];
     movement = new double[step.channels];
-frozen = new boolean[step.channels];
+    frozen = new boolean[step.channels];
   }
 
   /** Fills the step's used readings and their noise. */
@@ -54,15 +53,15 @@ frozen = new boolean[step.channels];
     for (int c = 0; c < step.channels; c++) {
       SignalHistory history = step.state.signals[c];
       surprise[c] = 0;
-movement[c] = 0;
+      movement[c] = 0;
       history.unreadSamples = Math.min(history.unreadSamples + 1, MAX_COUNT);
       if (step.profile.quantity[c].isPossible(step.raw[c])) {
         step.used[c] = step.raw[c];
         step.noise[c] = noise(c, history);
         if (history.samples > 0 && step.profile.isSensor(c) && !history.failed) {
           double scale = changeScale(c, history);
-surprise[c] = Math.abs(unforeseen(c, history)) / scale;
-movement[c] = Math.abs(step.raw[c] - history.last) / scale;
+          surprise[c] = Math.abs(unforeseen(c, history)) / scale;
+          movement[c] = Math.abs(step.raw[c] - history.last) / scale;
           changing += step.raw[c] == history.last ? 0 : 1;
         }
       }
@@ -76,7 +75,7 @@ movement[c] = Math.abs(step.raw[c] - history.last) / scale;
     for (int c = 0; c < step.channels; c++) {
       int source = step.profile.source[c];
       // One thermometer that serves two stages is counted once, as the first one's outlet.
-if (!step.has(source) || (source != c && step.profile.quantity[c] == Quantity.TEMPERATURE)) {
+      if (!step.has(source) || (source != c && step.profile.quantity[c] == Quantity.TEMPERATURE)) {
         step.used[c] = Double.NaN;
       }
       SignalHistory history = step.state.signals[c];
@@ -89,14 +88,13 @@ if (!step.has(source) || (source != c && step.profile.quantity[c] == Quantity.TE
     return frozen[channel];
   }
 
-  
-
   /** Whether a channel is a thermometer that is too slow to jump between two samples. */
-boolean isLagging(int channel) {
-return step.profile.quantity[channel] == Quantity.TEMPERATURE && step.stepS < step.lagS(Channels.thermometerOf(channel)) / 2;
-}
+  boolean isLagging(int channel) {
+    return step.profile.quantity[channel] == Quantity.TEMPERATURE
+        && step.stepS < step.lagS(Channels.thermometerOf(channel)) / 2;
+  }
 
-/** Standard deviation of the difference between two readings. */
+  /** Standard deviation of the difference between two readings. */
   double changeScale(int channel, SignalHistory history) {
     double least =
         step.profile.quantity[channel] == Quantity.SPEED ? MIN_SPEED_CHANGE * history.last : 0;
@@ -128,7 +126,8 @@ return step.profile.quantity[channel] == Quantity.TEMPERATURE && step.stepS < st
 
   private boolean holds(int c, SignalHistory history) {
     double value = step.raw[c];
-    if (history.heldSamples == 0) { if (!isLoneJump(c, history)) {
+    if (history.heldSamples == 0) {
+      if (!isLoneJump(c, history)) {
         return false;
       }
       history.heldValue = value;
@@ -156,35 +155,47 @@ return step.profile.quantity[channel] == Quantity.TEMPERATURE && step.stepS < st
 
   private boolean isLoneJump(int c, SignalHistory history) {
     // Unless they are just noise, a signal's usual changes have to be seen before one stands out.
-boolean noiseAlone = step.stepS <= NOISE_PERIOD_S && history.repeats < 5;
-if (surprise[c] < (history.changes < 20 && !noiseAlone ? UNSEEN_JUMP : JUMP) || history.samples < 2) {
+    boolean noiseAlone = step.stepS <= NOISE_PERIOD_S && history.repeats < 5;
+    if (surprise[c] < (history.changes < 20 && !noiseAlone ? UNSEEN_JUMP : JUMP)
+        || history.samples < 2) {
       return false;
     }
     if (step.state.operation.followsGap || history.unreadSamples > 5) {
       return false;
     }
-    double witness = step.isLong() ? Math.max(WITNESS / 2, surprise[c] / 30) : Math.max(WITNESS, surprise[c] / 10);
+    double witness =
+        step.isLong()
+            ? Math.max(WITNESS / 2, surprise[c] / 30)
+            : Math.max(WITNESS, surprise[c] / 10);
     int witnesses = 0;
-for (int other = 0; other < step.channels; other++) {
-  // A ramp explains a part of a jump, and at long steps all. A thermometer follows any smoothly.
-double moved = Math.max(surprise[other], isLagging(c) ? 0 : step.gain(1.5) * movement[other]);
-if (other != c && moved > witness && !wasHeld(other)) {
-    // Two wild values at once may both be spikes, and the next sample will tell.
-    witnesses += surprise[other] > WILD && surprise[c] > WILD && !step.isLong() ? 1 : 2;
-  } } return witnesses < 2; }
+    for (int other = 0; other < step.channels; other++) {
+      // A ramp explains a part of a jump, and at long steps all. A thermometer follows any
+      // smoothly.
+      double moved = Math.max(surprise[other], isLagging(c) ? 0 : step.gain(1.5) * movement[other]);
+      if (other != c && moved > witness && !wasHeld(other)) {
+        // Two wild values at once may both be spikes, and the next sample will tell.
+        witnesses += surprise[other] > WILD && surprise[c] > WILD && !step.isLong() ? 1 : 2;
+      }
+    }
+    return witnesses < 2;
+  }
 
-private boolean wasHeld(int c) {
-SignalHistory history = step.state.signals[c];
-return history.heldSamples > 0 && history.heldEpochMs < step.timeEpochMs;
-}
+  private boolean wasHeld(int c) {
+    SignalHistory history = step.state.signals[c];
+    return history.heldSamples > 0 && history.heldEpochMs < step.timeEpochMs;
+  }
 
-/** Whether another signal jumped at the same sample and has not come back either. */
-private boolean hasCompany(int c, SignalHistory history) {
-for (int other = 0; other < step.channels; other++) {
-if (other != c && surprise[other] > WILD && step.state.signals[other].heldEpochMs == history.heldEpochMs) { return true; }
-}
-return false;
-}
+  /** Whether another signal jumped at the same sample and has not come back either. */
+  private boolean hasCompany(int c, SignalHistory history) {
+    for (int other = 0; other < step.channels; other++) {
+      if (other != c
+          && surprise[other] > WILD
+          && step.state.signals[other].heldEpochMs == history.heldEpochMs) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   private boolean isUnphysicalStep(int c, SignalHistory history, double size) {
     if (!step.state.filter.started || step.isLong()) {
@@ -222,15 +233,18 @@ return false;
       history.jump = unforeseen;
     }
     if (history.samples > 1 && returnsFromSpike(c, history)) {
-history.jump = 0;
-change = (value - history.beforeLast) / 2;
-step.disturbed |= !step.isLong();
-}
-history.changeBeforeLast = history.lastChange;
-history.lastChange = afterHold && Math.abs(unforeseen) > JUMP * changeScale(c, history) ? 0 : change / history.unreadSamples;
+      history.jump = 0;
+      change = (value - history.beforeLast) / 2;
+      step.disturbed |= !step.isLong();
+    }
+    history.changeBeforeLast = history.lastChange;
+    history.lastChange =
+        afterHold && Math.abs(unforeseen) > JUMP * changeScale(c, history)
+            ? 0
+            : change / history.unreadSamples;
     history.unreadSamples = 0;
     history.beforeLast = history.samples == 0 ? value : history.last;
-history.last = value;
+    history.last = value;
     history.heldSamples = 0;
     history.samples = Math.min(history.samples + 1, MAX_COUNT);
   }
@@ -246,16 +260,19 @@ history.last = value;
 
   /** Running means of magnitudes, each limited so that one wild value barely counts. */
   private void learnChange(int c, SignalHistory history, double change) {
-    if (history.samples == 0 || history.failed || step.state.operation.surges(step.timeEpochMs)) { return; }
+    if (history.samples == 0 || history.failed || step.state.operation.surges(step.timeEpochMs)) {
+      return;
+    }
     history.changes = Math.min(history.changes + 1, 50);
-double gain = 1.0 / history.changes;
+    double gain = 1.0 / history.changes;
     history.reversalShare +=
         gain * ((change * history.lastChange < 0 ? 1 : 0) - history.reversalShare);
     double limit = history.changes < 20 && step.stepS > NOISE_PERIOD_S ? 1e3 : 4;
     // The mean magnitude of a normal variable is 0.8 of its standard deviation.
     double magnitude = Math.min(Math.abs(change) / 0.8, limit * changeScale(c, history));
     history.changeSd += gain * (magnitude - history.changeSd);
-    if (step.stepS <= NOISE_PERIOD_S && history.repeatShare < 0.3) { double second = Math.abs(change - history.lastChange) / (0.8 * Math.sqrt(6));
+    if (step.stepS <= NOISE_PERIOD_S && history.repeatShare < 0.3) {
+      double second = Math.abs(change - history.lastChange) / (0.8 * Math.sqrt(6));
       history.seenNoise +=
           (Math.min(second, 4 * step.noise[c]) - history.seenNoise)
               / Math.min(history.samples, 200);
@@ -263,19 +280,22 @@ double gain = 1.0 / history.changes;
   }
 
   /** The change since the last reading, or its departure from the trend if that is smaller. */
-private double unforeseen(int c, SignalHistory history) {
-return returnsFromSpike(c, history) ? 0 : offLast(c, history);
-}
+  private double unforeseen(int c, SignalHistory history) {
+    return returnsFromSpike(c, history) ? 0 : offLast(c, history);
+  }
 
-/** Whether the last reading was a spike that got through, and this one is back on the old trend. */
-private boolean returnsFromSpike(int c, SignalHistory history) {
-double offEarlier = step.raw[c] - history.beforeLast;
-double least = Math.min(Math.abs(offEarlier), Math.abs(offEarlier - 2 * history.changeBeforeLast));
-double off = Math.abs(offLast(c, history));
-return least < off / 2.5 && off > JUMP * changeScale(c, history);
-}
+  /**
+   * Whether the last reading was a spike that got through, and this one is back on the old trend.
+   */
+  private boolean returnsFromSpike(int c, SignalHistory history) {
+    double offEarlier = step.raw[c] - history.beforeLast;
+    double least =
+        Math.min(Math.abs(offEarlier), Math.abs(offEarlier - 2 * history.changeBeforeLast));
+    double off = Math.abs(offLast(c, history));
+    return least < off / 2.5 && off > JUMP * changeScale(c, history);
+  }
 
-private double offLast(int c, SignalHistory history) {
+  private double offLast(int c, SignalHistory history) {
     double change = step.raw[c] - history.last;
     double offTrend = change - history.lastChange * history.unreadSamples;
     return Math.abs(offTrend) < Math.abs(change) ? offTrend : change;

@@ -8,23 +8,25 @@ final class StageHealth {
   private static final double CLOSING_SHARE = 0.5;
 
   /** The onset of a slow loss is on the line through the time at which it was last this share. */
-private static final double ONSET_SHARE = 0.35;
+  private static final double ONSET_SHARE = 0.35;
 
   /** A pipe that explains this share of a slow loss shows that a thermometer has drifted. */
   private static final double DRIFT_SHARE = 0.6;
 
   /** Log odds at which a stage counts as healthy again, as after a wash. */
-private static final double RECOVERED = 10;
+  private static final double RECOVERED = 10;
 
-private static final double SAME_FAULT_S = 900;
+  private static final double SAME_FAULT_S = 900;
 
-private final Step step;
+  private final Step step;
   private final Balance balance;
   private final Evidence evidence;
-private final Isolation isolation;
+  private final Isolation isolation;
   private final FaultWindows windows;
 
-  StageHealth(Step step, Balance balance, Evidence evidence, Isolation isolation, FaultWindows windows) { this.evidence = evidence;
+  StageHealth(
+      Step step, Balance balance, Evidence evidence, Isolation isolation, FaultWindows windows) {
+    this.evidence = evidence;
     this.step = step;
     this.balance = balance;
     this.isolation = isolation;
@@ -49,7 +51,8 @@ private final Isolation isolation;
     double after = loss(stage, lost) + Math.abs(change) / shownShare;
     if (Math.max(workLoss, flowLoss) >= 1
         && after >= isolation.threshold(UnitState.index(stage, lost))
-        && windows.machineFault(stage, kind(lost)) == null && !hasJustFailed(stage)) {
+        && windows.machineFault(stage, kind(lost)) == null
+        && !hasJustFailed(stage)) {
       OpenFault fault =
           windows.openMachine(
               stage,
@@ -66,50 +69,57 @@ private final Isolation isolation;
   }
 
   /** Closes a window whose stage is back where it was before the fault; true if there was one. */
-boolean findRecovery() {
-for (int i = 0; i < step.state.openFaults.size(); i++) {
-OpenFault fault = step.state.openFaults.get(i);
-int stage = fault.opening.stage() - 1;
-if (stage >= 0 && hasRecovered(fault, stage)) {
-windows.close(fault, step.timeEpochMs);
-return true;
-}
-}
-return false;
-}
+  boolean findRecovery() {
+    for (int i = 0; i < step.state.openFaults.size(); i++) {
+      OpenFault fault = step.state.openFaults.get(i);
+      int stage = fault.opening.stage() - 1;
+      if (stage >= 0 && hasRecovered(fault, stage)) {
+        windows.close(fault, step.timeEpochMs);
+        return true;
+      }
+    }
+    return false;
+  }
 
-/** What shows in the minutes after a stage's window has opened is part of the same fault. */
-private boolean hasJustFailed(int stage) {
-OpenFault fault = windows.machineFault(stage, FaultKind.EFFICIENCY);
-fault = fault != null ? fault : windows.machineFault(stage, FaultKind.CAPACITY);
-return fault != null && step.secondsSince(fault.opening.detectedEpochMs()) < SAME_FAULT_S + 20 * step.stepS;
-}
+  /** What shows in the minutes after a stage's window has opened is part of the same fault. */
+  private boolean hasJustFailed(int stage) {
+    OpenFault fault = windows.machineFault(stage, FaultKind.EFFICIENCY);
+    fault = fault != null ? fault : windows.machineFault(stage, FaultKind.CAPACITY);
+    return fault != null
+        && step.secondsSince(fault.opening.detectedEpochMs()) < SAME_FAULT_S + 20 * step.stepS;
+  }
 
-/** Page's test, between the level that the stage has now and the one it had. */
-private boolean hasRecovered(OpenFault fault, int stage) {
-boolean work = fault.opening.detail().equals(FaultKind.EFFICIENCY.label());
-Characteristic lost = work ? Characteristic.WORK : Characteristic.FLOW;
-int r = UnitState.index(stage, lost);
-Residual residual = step.state.residuals[r];
-double sign = work ? 1 : -1;
-double size = loss(stage, lost) - Math.max(0, fault.lossBefore[lost.index]);
-double offFaulty = sign * residual.mean[1];
-double offHealthy = Math.max(0, offFaulty + size);
-double faultyVariance = residual.variance[1] * evidence.inflation(residual, 1);
-double healthyVariance = Math.max(faultyVariance / 4, faultyVariance - Math.pow(evidence.unevenness(r), 2));
-double odds = (Math.pow(Math.min(0, offFaulty), 2) / faultyVariance - 2 * offHealthy * offHealthy / healthyVariance) / 2;
-if (evidence.isObserved(r) && size > 0) {
-// Samples within a lag of each other tell much the same.
-double weight = Math.min(0.5, step.gain(10));
-fault.recovery = Math.max(0, fault.recovery + weight * Math.max(-4, Math.min(odds, 4)));
-}
-if (fault.recovery < RECOVERED) { return false; }
-residual.level -= sign * size;
-step.state.inquiry.settlingResiduals |= 3L << 2 * stage;
-return true;
-}
+  /** Page's test, between the level that the stage has now and the one it had. */
+  private boolean hasRecovered(OpenFault fault, int stage) {
+    boolean work = fault.opening.detail().equals(FaultKind.EFFICIENCY.label());
+    Characteristic lost = work ? Characteristic.WORK : Characteristic.FLOW;
+    int r = UnitState.index(stage, lost);
+    Residual residual = step.state.residuals[r];
+    double sign = work ? 1 : -1;
+    double size = loss(stage, lost) - Math.max(0, fault.lossBefore[lost.index]);
+    double offFaulty = sign * residual.mean[1];
+    double offHealthy = Math.max(0, offFaulty + size);
+    double faultyVariance = residual.variance[1] * evidence.inflation(residual, 1);
+    double healthyVariance =
+        Math.max(faultyVariance / 4, faultyVariance - Math.pow(evidence.unevenness(r), 2));
+    double odds =
+        (Math.pow(Math.min(0, offFaulty), 2) / faultyVariance
+                - 2 * offHealthy * offHealthy / healthyVariance)
+            / 2;
+    if (evidence.isObserved(r) && size > 0) {
+      // Samples within a lag of each other tell much the same.
+      double weight = Math.min(0.5, step.gain(10));
+      fault.recovery = Math.max(0, fault.recovery + weight * Math.max(-4, Math.min(odds, 4)));
+    }
+    if (fault.recovery < RECOVERED) {
+      return false;
+    }
+    residual.level -= sign * size;
+    step.state.inquiry.settlingResiduals |= 3L << (2 * stage);
+    return true;
+  }
 
-/** Closes the windows of stages that are healthy again, and opens those of slow loss. */
+  /** Closes the windows of stages that are healthy again, and opens those of slow loss. */
   void review() {
     for (int stage = 0; stage < step.stages; stage++) {
       OpenFault efficiency = reviewSudden(stage, Characteristic.WORK);
@@ -160,12 +170,13 @@ return true;
         windows.openMachine(
             stage,
             FaultKind.DEGRADATION,
-            lost, slowOnsetEpochMs(residual),
+            lost,
+            slowOnsetEpochMs(residual),
             inUsersTerms(stage, lost, residual.level, true));
       }
     } else if (worst + worstDoubt < CLOSING_SHARE) {
       windows.close(fault, step.timeEpochMs);
-} else if (sudden == null && fault.opening.detail().equals(kind(lost).label())) {
+    } else if (sudden == null && fault.opening.detail().equals(kind(lost).label())) {
       fault.noteSize(inUsersTerms(stage, lost, residual.level, true));
     }
   }
@@ -193,11 +204,12 @@ return true;
   }
 
   private long slowOnsetEpochMs(Residual residual) {
-double sinceMs = (double) step.timeEpochMs - residual.healthyEpochMs;
-return Math.max(step.state.inquiry.closedEpochMs, step.timeEpochMs - (long) (sinceMs / (1 - ONSET_SHARE)));
-}
+    double sinceMs = (double) step.timeEpochMs - residual.healthyEpochMs;
+    return Math.max(
+        step.state.inquiry.closedEpochMs, step.timeEpochMs - (long) (sinceMs / (1 - ONSET_SHARE)));
+  }
 
-/** How much worse than its baseline a stage is, as a logarithm. */
+  /** How much worse than its baseline a stage is, as a logarithm. */
   private double loss(int stage, Characteristic characteristic) {
     double level = step.state.residual(stage, characteristic).level;
     return characteristic == Characteristic.WORK ? level : -level;

@@ -43,8 +43,8 @@ final class Step {
   long timeEpochMs;
   double stepS;
 
-/** Whether the signals have just been upset, so that nothing can be judged for a while. */
-boolean disturbed;
+  /** Whether the signals have just been upset, so that nothing can be judged for a while. */
+  boolean disturbed;
 
   Step(UnitProfile profile, UnitState state, MapStore maps, Sample sample, MonitorOutput out) {
     stages = profile.unit.stages().size();
@@ -71,7 +71,7 @@ boolean disturbed;
     timeEpochMs = sample.timeEpochMs();
     stepS = state.lastTimeEpochMs == Long.MIN_VALUE ? 1e9 : secondsSince(state.lastTimeEpochMs);
     disturbed = false;
-Arrays.fill(used, Double.NaN);
+    Arrays.fill(used, Double.NaN);
     Arrays.fill(impossible, false);
     Arrays.fill(sensorFailed, false);
     Arrays.fill(noise, 0);

@@ -43,12 +43,13 @@ final class UnitProfile {
     return source[channel] == channel && !instrument[channel].tag().isEmpty();
   }
 
-  private int firstWithSameTag(int channel) { String tag = instrument[channel].tag();
-int stageOfChannel = Channels.stageOf(channel);
-if (stageOfChannel > 0 && channel == Channels.inletTemperature(stageOfChannel)) {
-int before = Channels.outletTemperature(stageOfChannel - 1);
-return !tag.isEmpty() && instrument[before].tag().equals(tag) ? before : channel;
-}
+  private int firstWithSameTag(int channel) {
+    String tag = instrument[channel].tag();
+    int stageOfChannel = Channels.stageOf(channel);
+    if (stageOfChannel > 0 && channel == Channels.inletTemperature(stageOfChannel)) {
+      int before = Channels.outletTemperature(stageOfChannel - 1);
+      return !tag.isEmpty() && instrument[before].tag().equals(tag) ? before : channel;
+    }
     if (quantity[channel] == Quantity.SPEED && !tag.isEmpty()) {
       for (int stage = 0; Channels.speed(stage) < channel; stage++) {
         if (instrument[Channels.speed(stage)].tag().equals(tag)) {

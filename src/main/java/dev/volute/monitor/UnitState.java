@@ -14,9 +14,9 @@ public final class UnitState {
   long lastTimeEpochMs = Long.MIN_VALUE;
 
   /** When the maps began. */
-long firstEpochMs;
+  long firstEpochMs;
 
-/** Of the specification that the maps were learned under. */
+  /** Of the specification that the maps were learned under. */
   long fingerprint;
 
   /** The overhaul that the baseline dates from. */
@@ -98,7 +98,7 @@ long firstEpochMs;
   private void transfer(StateCodec codec) {
     lastTimeEpochMs = codec.whole(lastTimeEpochMs);
     firstEpochMs = codec.whole(firstEpochMs);
-fingerprint = codec.whole(fingerprint);
+    fingerprint = codec.whole(fingerprint);
     overhaulEpochMs = codec.whole(overhaulEpochMs);
     justSnapshot = codec.flag(justSnapshot);
     int stageCount = codec.length(stages.length);

@@ -78,7 +78,8 @@ class UnitModelTest {
       for (int i = 0; i < 2; i++) {
         StageModel stage = model.stage(i);
         double inletPa = state[layout.pressure(i)];
-        stage.anchor.between(GAS, inletPa, gasK[2 * i], state[layout.pressure(i + 1)], gasK[2 * i + 1]);
+        stage.anchor.between(
+            GAS, inletPa, gasK[2 * i], state[layout.pressure(i + 1)], gasK[2 * i + 1]);
         stage.anchor.atSpeed(SPEED_REV_PER_S, DIAMETER_M[i], 1);
         stage.workMap(logWork(stage.anchor.headCoefficient), 0, 0.8, 0);
         stage.flowMap(logFlow(i, stage.anchor.headCoefficient), 0, -3, 0);

@@ -100,10 +100,13 @@ class UnscentedFilterTest {
       SimpleMatrix right = random(10 - rows, 11);
       DMatrixRMaj product = new DMatrixRMaj(1, 1);
       RowProducts.set(0.5, left.getDDRM(), right.getDDRM(), product);
-      assertThat(SimpleMatrix.wrap(product).isIdentical(left.mult(right.transpose()).scale(0.5), 1e-13))
+      assertThat(
+              SimpleMatrix.wrap(product)
+                  .isIdentical(left.mult(right.transpose()).scale(0.5), 1e-13))
           .isTrue();
       RowProducts.setSymmetric(2, left.getDDRM(), product);
-      assertThat(SimpleMatrix.wrap(product).isIdentical(left.mult(left.transpose()).scale(2), 1e-13))
+      assertThat(
+              SimpleMatrix.wrap(product).isIdentical(left.mult(left.transpose()).scale(2), 1e-13))
           .isTrue();
     }
   }

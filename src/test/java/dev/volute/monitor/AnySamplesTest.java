@@ -40,7 +40,8 @@ class AnySamplesTest {
         new SimulatedUnit("K-1", Service.values()[1 + random.nextInt(5)], seed)
             .stages(stages)
             .sampled(Duration.ofMillis(periodMs), Duration.ofMillis(SAMPLES * periodMs));
-    Watched unit = new Watched(random.nextBoolean() ? plan : plan.volumeFlowMeter().analysedEvery(60));
+    Watched unit =
+        new Watched(random.nextBoolean() ? plan : plan.volumeFlowMeter().analysedEvery(60));
     int[] harm = new int[Channels.count(stages)];
     double[] amount = new double[harm.length];
     unit.tampered((timeS, sample) -> spoil(sample, harm, amount, random));
@@ -63,16 +64,26 @@ class AnySamplesTest {
       assertThat(estimate.efficiency() <= 0 || estimate.efficiency() > 1).isFalse();
       assertThat(estimate.massFlowKgPerS() <= 0).isFalse();
     }
-    assertThat(Stream.of(unit.rows, unit.maps, unit.faults).flatMap(List::stream).map(Object::toString).flatMap(text -> Stream.of(text.split(", "))).filter(text -> text.contains("Infinity")).findFirst()).isEmpty();
+    assertThat(
+            Stream.of(unit.rows, unit.maps, unit.faults)
+                .flatMap(List::stream)
+                .map(Object::toString)
+                .flatMap(text -> Stream.of(text.split(", ")))
+                .filter(text -> text.contains("Infinity"))
+                .findFirst())
+        .isEmpty();
   }
 
-  /** Each channel has spells of health, wild values, a wrong scale, heavy noise and a held value. */
+  /**
+   * Each channel has spells of health, wild values, a wrong scale, heavy noise and a held value.
+   */
   private static void spoil(Sample sample, int[] harm, double[] amount, Random random) {
     double[] readings = sample.readings();
     for (int c = 0; c < harm.length; c++) {
       if (random.nextDouble() < (harm[c] == 0 ? 0.004 : 0.04)) {
         harm[c] = harm[c] == 0 ? 1 + random.nextInt(5) : 0;
-        amount[c] = harm[c] == 4 ? readings[c] : Math.exp(random.nextGaussian() * random.nextDouble());
+        amount[c] =
+            harm[c] == 4 ? readings[c] : Math.exp(random.nextGaussian() * random.nextDouble());
       }
       readings[c] =
           switch (harm[c]) {

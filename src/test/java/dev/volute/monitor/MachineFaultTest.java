@@ -29,7 +29,12 @@ class MachineFaultTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"EFFICIENCY, 0, 0.025", "EFFICIENCY, 2, 0.03", "CAPACITY, 0, 0.05", "CAPACITY, 1, 0.04"})
+  @CsvSource({
+    "EFFICIENCY, 0, 0.025",
+    "EFFICIENCY, 2, 0.03",
+    "CAPACITY, 0, 0.05",
+    "CAPACITY, 1, 0.04"
+  })
   void oneFaultIsOneWindowAcrossAStopUntilAWash(Kind kind, int stage, double size) {
     Watched unit =
         Watched.of(
@@ -55,16 +60,30 @@ class MachineFaultTest {
   }
 
   @ParameterizedTest
-@CsvSource({"EFFICIENCY, 1, 0", "EFFICIENCY, 2, 0", "EFFICIENCY, 3, 1", "EFFICIENCY, 3, 2", "CAPACITY, 1, 0", "CAPACITY, 2, 0", "CAPACITY, 3, 2"})
-void aUnitThatHasKnownOnlyOneDutyIsWatchedToo(Kind kind, int stages, int stage) {
-Watched unit = Watched.of(pipeline(23, 0.7).stages(stages).operated(0, Operation.STEADY).inject(new Injection(kind, stage, 900, 1500, 0.05)));
-FaultEvent fault = only(unit, FaultKind.valueOf(kind.name()), stage + 1);
-assertThat(unit.seconds(fault.detectedEpochMs())).isBetween(900.0, 1020.0);
-assertThat(unit.closed()).hasSize(1);
-assertThat(unit.seconds(unit.closed().get(0).endEpochMs())).isBetween(1500.0, 1800.0);
-}
+  @CsvSource({
+    "EFFICIENCY, 1, 0",
+    "EFFICIENCY, 2, 0",
+    "EFFICIENCY, 3, 1",
+    "EFFICIENCY, 3, 2",
+    "CAPACITY, 1, 0",
+    "CAPACITY, 2, 0",
+    "CAPACITY, 3, 2"
+  })
+  void aUnitThatHasKnownOnlyOneDutyIsWatchedToo(Kind kind, int stages, int stage) {
+    Watched unit =
+        Watched.of(
+            pipeline(23, 0.7)
+                .stages(stages)
+                .operated(0, Operation.STEADY)
+                .inject(new Injection(kind, stage, 900, 1500, 0.05)));
+    FaultEvent fault = only(unit, FaultKind.valueOf(kind.name()), stage + 1);
+    assertThat(unit.seconds(fault.detectedEpochMs())).isBetween(900.0, 1020.0);
+    assertThat(unit.closed()).hasSize(1);
+    assertThat(unit.seconds(unit.closed().get(0).endEpochMs())).isBetween(1500.0, 1800.0);
+  }
 
-@Test void aLossOfEfficiencyAndCapacityAtOnceIsOneWindow() {
+  @Test
+  void aLossOfEfficiencyAndCapacityAtOnceIsOneWindow() {
     Watched unit =
         Watched.of(
             pipeline(24, 2.5)
@@ -95,12 +114,15 @@ assertThat(unit.seconds(unit.closed().get(0).endEpochMs())).isBetween(1500.0, 18
   @Test
   void anOverhaulClosesTheWindowAndStartsANewBaseline() {
     Watched unit =
-        new Watched(months(26, 20).inject(new Injection(Kind.EFFICIENCY, 1, 8 * DAY_S, NEVER, 0.04)))
+        new Watched(
+                months(26, 20).inject(new Injection(Kind.EFFICIENCY, 1, 8 * DAY_S, NEVER, 0.04)))
             .until(12 * DAY_S);
     unit.spec = Units.with(unit.spec, Sensitivity.DEFAULT, List.of(unit.epochMs(11 * DAY_S)));
     unit.toEnd();
     only(unit, FaultKind.EFFICIENCY, 2);
-    assertThat(unit.closed()).extracting(FaultEvent::endEpochMs).containsExactly(unit.epochMs(11 * DAY_S));
+    assertThat(unit.closed())
+        .extracting(FaultEvent::endEpochMs)
+        .containsExactly(unit.epochMs(11 * DAY_S));
     assertThat(unit.rms(13 * DAY_S, row -> row.estimate().efficiencyDeviation())).isLessThan(0.004);
   }
 
@@ -125,11 +147,13 @@ assertThat(unit.seconds(unit.closed().get(0).endEpochMs())).isBetween(1500.0, 18
     SimulatedUnit plan =
         pipeline(28, 2).inject(new Injection(Kind.EFFICIENCY, 0, 1.5 * HOUR_S, NEVER, 0.025));
     Watched tolerant = new Watched(plan);
-    tolerant.spec = Units.with(tolerant.spec, new Sensitivity(0.04, 0.02, 0.04, 0.02, 3), List.of());
+    tolerant.spec =
+        Units.with(tolerant.spec, new Sensitivity(0.04, 0.02, 0.04, 0.02, 3), List.of());
     assertThat(tolerant.toEnd().faults).isEmpty();
 
     Watched patient = new Watched(plan);
-    patient.spec = Units.with(patient.spec, new Sensitivity(0.01, 0.02, 0.01, 0.02, 600), List.of());
+    patient.spec =
+        Units.with(patient.spec, new Sensitivity(0.01, 0.02, 0.01, 0.02, 600), List.of());
     FaultEvent fault = only(patient.toEnd(), FaultKind.EFFICIENCY, 1);
     assertThat(patient.seconds(fault.detectedEpochMs()) - 1.5 * HOUR_S).isBetween(590.0, 780.0);
   }

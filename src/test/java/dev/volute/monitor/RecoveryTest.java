@@ -23,8 +23,10 @@ class RecoveryTest {
 
   @Test
   void aTrip() {
-    Watched unit = upset(new Watched(plan().inject(Injection.ofUnit(Kind.TRIP, START_S, END_S, 0))));
-    assertThat(unit.between(START_S + 180, END_S)).allMatch(row -> row.estimate().status() == Status.STOPPED);
+    Watched unit =
+        upset(new Watched(plan().inject(Injection.ofUnit(Kind.TRIP, START_S, END_S, 0))));
+    assertThat(unit.between(START_S + 180, END_S))
+        .allMatch(row -> row.estimate().status() == Status.STOPPED);
   }
 
   @ParameterizedTest
@@ -32,13 +34,16 @@ class RecoveryTest {
   void surge(double cycleS) {
     Watched unit =
         upset(new Watched(plan().inject(Injection.ofUnit(Kind.SURGE, START_S, END_S, cycleS))));
-    assertThat(unit.between(START_S + 20, END_S)).allMatch(row -> row.estimate().reason().equals("surge"));
+    assertThat(unit.between(START_S + 20, END_S))
+        .allMatch(row -> row.estimate().reason().equals("surge"));
   }
 
   @Test
   void aGap() {
     Watched unit = Watched.of(plan().inject(Injection.ofUnit(Kind.GAP, START_S, END_S, 0)));
-    assertThat(unit.between(END_S, END_S + 20)).isNotEmpty().allMatch(row -> row.estimate().status() == Status.WARMING_UP);
+    assertThat(unit.between(END_S, END_S + 20))
+        .isNotEmpty()
+        .allMatch(row -> row.estimate().status() == Status.WARMING_UP);
     assertRecovered(unit);
   }
 
@@ -103,7 +108,8 @@ class RecoveryTest {
   }
 
   private static void assertRecovered(Watched unit) {
-    assertThat(unit.between(END_S + 300, 2 * HOUR_S)).allMatch(row -> row.estimate().status() == Status.RUNNING);
+    assertThat(unit.between(END_S + 300, 2 * HOUR_S))
+        .allMatch(row -> row.estimate().status() == Status.RUNNING);
     assertThat(unit.efficiencyRms(END_S + 300)).isLessThan(0.003);
     assertThat(unit.faults).isEmpty();
   }

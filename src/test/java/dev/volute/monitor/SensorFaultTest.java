@@ -55,7 +55,8 @@ class SensorFaultTest {
 
   @Test
   void spikesInEverySignalAreRejected() {
-    Watched unit = Watched.of(pipeline(40, 1.5).inject(Injection.ofUnit(Kind.SPIKES, 60, 2 * HOUR_S, 0.002)));
+    Watched unit =
+        Watched.of(pipeline(40, 1.5).inject(Injection.ofUnit(Kind.SPIKES, 60, 2 * HOUR_S, 0.002)));
     assertThat(unit.rejections)
         .extracting(Rejection::signal)
         .contains(unit.spec.dischargePressure().tag(), unit.spec.stages().get(0).speed().tag());
@@ -72,7 +73,10 @@ class SensorFaultTest {
             (timeS, sample) -> {
               for (int c = 0; c < held.length; c++) {
                 double band = bandInSds * unit.spec.instrument(c).noise();
-                held[c] = Math.abs(sample.readings()[c] - held[c]) < band ? held[c] : sample.readings()[c];
+                held[c] =
+                    Math.abs(sample.readings()[c] - held[c]) < band
+                        ? held[c]
+                        : sample.readings()[c];
                 sample.readings()[c] = held[c];
               }
             })
@@ -90,10 +94,14 @@ class SensorFaultTest {
                     .sampled(Duration.ofMinutes(10), Duration.ofDays(60))
                     .operated(0, Operation.BASE_LOAD))
             .tampered(
-                (timeS, sample) -> sample.readings()[outlet] += 0.03 * Math.max(0, timeS / DAY_S - 10))
+                (timeS, sample) ->
+                    sample.readings()[outlet] += 0.03 * Math.max(0, timeS / DAY_S - 10))
             .toEnd();
-    assertThat(unit.faults).extracting(FaultEvent::signal).containsExactly(unit.spec.instrument(outlet).tag());
-    assertThat(unit.rms(50 * DAY_S, row -> row.estimate().efficiencyDeviation())).isCloseTo(0, within(0.005));
+    assertThat(unit.faults)
+        .extracting(FaultEvent::signal)
+        .containsExactly(unit.spec.instrument(outlet).tag());
+    assertThat(unit.rms(50 * DAY_S, row -> row.estimate().efficiencyDeviation()))
+        .isCloseTo(0, within(0.005));
   }
 
   @Test

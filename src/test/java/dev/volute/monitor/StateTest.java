@@ -67,7 +67,9 @@ class StateTest {
         .isThrownBy(() -> UnitState.fromBytes(Arrays.copyOf(bytes, bytes.length - 9)))
         .withMessageContaining("damaged");
     bytes[0] = 99;
-    assertThatIOException().isThrownBy(() -> UnitState.fromBytes(bytes)).withMessageContaining("layout 99");
+    assertThatIOException()
+        .isThrownBy(() -> UnitState.fromBytes(bytes))
+        .withMessageContaining("layout 99");
   }
 
   @Test
@@ -104,7 +106,8 @@ class StateTest {
             old.inletTemperature(),
             old.outletTemperature(),
             null);
-    unit.spec = Units.with(unit.spec, unit.spec.flowMeter(), List.of(unit.spec.stages().get(0), trimmed));
+    unit.spec =
+        Units.with(unit.spec, unit.spec.flowMeter(), List.of(unit.spec.stages().get(0), trimmed));
     unit.until(2702);
     assertThat(unit.rejections).extracting(Rejection::reason).containsOnlyOnce("unit-restarted");
     assertThat(unit.closed()).hasSize(1);

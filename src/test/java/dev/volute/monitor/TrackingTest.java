@@ -20,7 +20,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Estimates against the simulator's truth. Noise alone puts one sample's steady balance 0.6 points off. */
+/**
+ * Estimates against the simulator's truth. Noise alone puts one sample's steady balance 0.6 points
+ * off.
+ */
 class TrackingTest {
   @ParameterizedTest
   @EnumSource(Service.class)
@@ -30,7 +33,9 @@ class TrackingTest {
     boolean biased = service == Service.CO2_INJECTION;
     assertThat(unit.efficiencyRms(300)).isLessThan(biased ? 0.008 : 0.003);
     assertThat(unit.flowRms(300)).isLessThan(0.006);
-    assertThat(unit.rms(300, row -> row.estimate().outletTemperatureK() - row.truth().outletTemperatureK()))
+    assertThat(
+            unit.rms(
+                300, row -> row.estimate().outletTemperatureK() - row.truth().outletTemperatureK()))
         .isLessThan(0.25);
     assertThat(unit.faults).isEmpty();
   }
@@ -39,8 +44,8 @@ class TrackingTest {
   @ValueSource(ints = {1, 3, 5, 8})
   void takesAnyNumberOfStages(int stages) {
     Watched unit = Watched.of(pipeline(4, 0.6).stages(stages));
-// The rise falls from 32 K in the first stage to 6 K in the eighth, and the noise stays.
-assertThat(unit.efficiencyRms(600)).isLessThan(stages < 8 ? 0.005 : 0.007);
+    // The rise falls from 32 K in the first stage to 6 K in the eighth, and the noise stays.
+    assertThat(unit.efficiencyRms(600)).isLessThan(stages < 8 ? 0.005 : 0.007);
     assertThat(unit.faults).isEmpty();
   }
 
@@ -77,7 +82,8 @@ assertThat(unit.efficiencyRms(600)).isLessThan(stages < 8 ? 0.005 : 0.007);
   void withoutAFlowMeterThereIsHeadAndEfficiencyButNoFlow() {
     Watched unit =
         Watched.of(
-            pipeline(7, 1).inject(new Injection(Kind.MISSING, Channels.FLOW, -1, Injection.NEVER, 0)));
+            pipeline(7, 1)
+                .inject(new Injection(Kind.MISSING, Channels.FLOW, -1, Injection.NEVER, 0)));
     assertThat(unit.efficiencyRms(300)).isLessThan(0.004);
     assertThat(unit.rms(300, row -> row.estimate().headJPerKg() / row.truth().headJPerKg() - 1))
         .isLessThan(0.004);
@@ -121,7 +127,9 @@ assertThat(unit.efficiencyRms(600)).isLessThan(stages < 8 ? 0.005 : 0.007);
             row ->
                 row.estimate().stage() > 1
                     ? 0
-                    : row.truth().headCoefficient() / 2 / workInput(map, row.truth().mach(), row.truth().headCoefficient())
+                    : row.truth().headCoefficient()
+                            / 2
+                            / workInput(map, row.truth().mach(), row.truth().headCoefficient())
                         - row.truth().efficiency());
     assertThat(efficiencyRms).isLessThan(0.002);
     assertThat(unit.faults).as("a new region is no fault").isEmpty();
@@ -150,7 +158,9 @@ assertThat(unit.efficiencyRms(600)).isLessThan(stages < 8 ? 0.005 : 0.007);
                   }
                 })
             .toEnd();
-    assertThat(unit.rejections).extracting(Rejection::reason).containsExactly("implausible-analysis", "implausible-analysis");
+    assertThat(unit.rejections)
+        .extracting(Rejection::reason)
+        .containsExactly("implausible-analysis", "implausible-analysis");
     assertThat(unit.efficiencyRms(300)).isCloseTo(0, within(0.003));
     assertThat(unit.faults).isEmpty();
   }

@@ -52,7 +52,8 @@ final class Watched implements MonitorOutput {
   Watched until(double timeS) {
     while (run.next()) {
       Sample sample = run.sample();
-      sample = new Sample(sample.timeEpochMs(), sample.readings().clone(), sample.analysis().clone());
+      sample =
+          new Sample(sample.timeEpochMs(), sample.readings().clone(), sample.analysis().clone());
       firstEpochMs = firstEpochMs == Long.MIN_VALUE ? sample.timeEpochMs() : firstEpochMs;
       tamper.accept(run.timeS(), sample);
       monitor.advance(spec, state, store, sample, this);
