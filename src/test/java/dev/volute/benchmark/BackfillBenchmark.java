@@ -70,19 +70,19 @@ public final class BackfillBenchmark implements AutoCloseable {
         baselineMicros);
     Cost start = run(simulate(20, ofMinutes(50)), 1);
     print("20 units, 50 min", start, "what further samples are counted from");
-    Cost base = run(simulate(20, ofHours(4)), 1);
-    print("20 units, 4 h", base, further(base, start, baselineMicros));
-    Cost longer = run(simulate(20, ofHours(40)), 1);
-    print("20 units, 40 h", longer, further(longer, start, baselineMicros));
-    Input fleet = simulate(200, ofHours(4));
+    Cost base = run(simulate(20, ofHours(3)), 1);
+    print("20 units, 3 h", base, further(base, start, baselineMicros));
+    Cost longer = run(simulate(20, ofHours(30)), 1);
+    print("20 units, 30 h", longer, further(longer, start, baselineMicros));
+    Input fleet = simulate(200, ofHours(3));
     Cost wider = run(fleet, 1);
-    print("200 units, 4 h", wider, further(wider, start, baselineMicros));
+    print("200 units, 3 h", wider, further(wider, start, baselineMicros));
 
-    Cost sideBySide = runSideBySide(simulate(100, ofHours(4)));
-    print("100 units, 4 h, twice side by side", sideBySide, "");
+    Cost sideBySide = runSideBySide(simulate(100, ofHours(3)));
+    print("100 units, 3 h, twice side by side", sideBySide, "");
     Cost parallel = run(fleet, 2);
     print(
-        "200 units, 4 h, parallelism 2",
+        "200 units, 3 h, parallelism 2",
         parallel,
         format("%.0f %% of their rate", 100 * sideBySide.wallS / parallel.wallS));
   }
