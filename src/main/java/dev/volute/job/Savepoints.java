@@ -14,7 +14,12 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.Path;
+import org.apache.flink.runtime.checkpoint.OperatorState;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.state.KeyGroupsStateHandle;
+import org.apache.flink.runtime.state.KeyedStateHandle;
 import org.apache.flink.runtime.state.StateBackend;
+import org.apache.flink.runtime.state.filesystem.FileStateHandle;
 import org.apache.flink.state.api.OperatorIdentifier;
 import org.apache.flink.state.api.OperatorTransformation;
 import org.apache.flink.state.api.SavepointReader;
@@ -49,9 +54,18 @@ final class Savepoints {
     try {
       Path folder = named.getName().equals(METADATA) ? named.getParent() : named;
       Path savepoint = isSavepoint(folder) ? folder : onlySavepointIn(folder, location);
-      if (SavepointLoader.loadSavepointMetadata(savepoint.toString()).getOperatorStates().stream()
-          .noneMatch(operator -> operator.getOperatorID().equals(MONITOR.getOperatorId()))) {
-        throw new InputException(location, 0, "this is the state of some other Flink job", REMEDY);
+      OperatorState monitor =
+          SavepointLoader.loadSavepointMetadata(savepoint.toString()).getOperatorStates().stream()
+              .filter(operator -> operator.getOperatorID().equals(MONITOR.getOperatorId()))
+              .findAny()
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          location, 0, "this is the state of some other Flink job", REMEDY));
+      for (OperatorSubtaskState subtask : monitor.getStates()) {
+        for (KeyedStateHandle state : subtask.getManagedKeyedState()) {
+          requireWhole(state);
+        }
       }
       return savepoint;
     } catch (IOException | IllegalArgumentException | IllegalStateException damaged) {
@@ -96,6 +110,22 @@ final class Savepoints {
       throw new IOException(
           "the savepoint held %d of %d units and is withdrawn; give Flink's JVMs --add-opens=java.base/java.lang=ALL-UNNAMED"
               .formatted(found, units));
+    }
+  }
+
+  /** Finds an incomplete copy of a canonical savepoint now, rather than in the running job. */
+  private static void requireWhole(KeyedStateHandle state) throws IOException {
+    if (state instanceof KeyGroupsStateHandle groups
+        && groups.getDelegateStateHandle() instanceof FileStateHandle file) {
+      Path path = file.getFilePath();
+      if (!Locations.exists(path)
+          || path.getFileSystem().getFileStatus(path).getLen() < file.getStateSize()) {
+        throw new InputException(
+            Locations.show(path),
+            0,
+            "this part of the saved state is missing or cut short",
+            "copy the whole folder again");
+      }
     }
   }
 

@@ -88,6 +88,10 @@ class BackfillCommandTest {
     Path empty = Files.createDirectory(dir.resolve("empty"));
     Path damaged = Files.createDirectory(dir.resolve("damaged"));
     Files.writeString(damaged.resolve("_metadata"), "not a savepoint");
+    Path halfCopied = Files.createDirectory(dir.resolve("half-copied"));
+    Files.copy(
+        Path.of("src/test/resources/savepoints/format-1/state/_metadata"),
+        halfCopied.resolve("_metadata"));
     Path lacking =
         Files.writeString(
             dir.resolve("lacking.csv"), Files.readString(measurements).replace("PT-190", "PT-19O"));
@@ -100,6 +104,7 @@ class BackfillCommandTest {
     assertMistake(backfill(measurements, "--parallelism", "721"), "1 to 720");
     assertMistake(backfill(measurements, "--from-state", empty), "no saved state here");
     assertMistake(backfill(measurements, "--from-state", damaged), "cannot be read");
+    assertMistake(backfill(measurements, "--from-state", halfCopied), "missing or cut short");
     assertMistake(backfill(measurements, "--save-state", damaged), "not empty");
     assertMistake(backfill(measurements, "--save-state", lacking), "not a folder");
     assertMistake(backfill(measurements, "--save-state", output), "also the output folder");
