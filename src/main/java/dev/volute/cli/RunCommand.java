@@ -1,6 +1,7 @@
 package dev.volute.cli;
 
 import dev.volute.fleet.FleetFile;
+import dev.volute.job.Flinks;
 import dev.volute.job.live.JobFile;
 import dev.volute.job.live.LiveJob;
 import java.io.PrintWriter;
@@ -44,7 +45,7 @@ final class RunCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     LiveJob live = new LiveJob(FleetFile.read(fleet), JobFile.read(job), fromState, err::println);
     CompletableFuture<Void> stop = new CompletableFuture<>();
-    if (LiveJob.isEmbedded()) {
+    if (Flinks.isEmbedded()) {
       err.println("The log is " + LogFile.path());
       StopSignals.complete(stop);
     }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /**
  * The alerts that Alertmanager must still hear of, and when each is next due. An alert leaves only
@@ -32,26 +31,27 @@ final class AlertBook {
   }
 
   private final AlertSettings settings;
-  private final Function<FaultEvent, Map<String, String>> labelling;
+  private final AlertFormat format;
   private final Map<Map<String, String>, Entry> entries = new LinkedHashMap<>();
 
-  AlertBook(AlertSettings settings, Function<FaultEvent, Map<String, String>> labelling) {
-    this.settings = settings;
-    this.labelling = labelling;
+  AlertBook(AlertFormat format) {
+    this.format = format;
+    settings = format.settings();
   }
 
-  /** Takes an alert from a checkpoint. If its labels have changed, a new alert replaces it. */
+  /** Takes an alert from a checkpoint. It ends if its unit has other labels now, or is gone. */
   synchronized void restore(Alert alert) {
-    entries.put(alert.labels(), new Entry(alert));
-    if (!alert.ended() && !labelling.apply(alert.fault()).equals(alert.labels())) {
-      entries.put(alert.labels(), new Entry(alert.asEnded()));
-      accept(alert.fault());
+    FaultEvent fault = alert.fault();
+    boolean outdated = !alert.ended() && !format.labels(fault).equals(alert.labels());
+    entries.put(alert.labels(), new Entry(outdated ? alert.asEnded() : alert));
+    if (outdated && format.labelsByUnit().containsKey(fault.unitId())) {
+      accept(fault);
     }
   }
 
   /** Takes the opening or closing of a window. Either may come more than once. */
   synchronized void accept(FaultEvent fault) {
-    Map<String, String> labels = labelling.apply(fault);
+    Map<String, String> labels = format.labels(fault);
     Entry entry = entries.get(labels);
     if (entry == null || (fault.open() && entry.alert.ended())) {
       entries.put(labels, new Entry(new Alert(fault, labels, !fault.open(), !fault.open())));

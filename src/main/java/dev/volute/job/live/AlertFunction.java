@@ -40,7 +40,7 @@ final class AlertFunction extends RichFlatMapFunction<FaultEvent, Void>
 
   @Override
   public void open(OpenContext context) throws Exception {
-    book = new AlertBook(format.settings(), format::labels);
+    book = new AlertBook(format);
     if (saved == null || format.settings().alertmanagers().isEmpty()) {
       return;
     }

@@ -42,14 +42,9 @@ public final class LiveJob {
     this.progress = progress;
   }
 
-  /** Whether {@link #run} keeps the job in this process. */
-  public static boolean isEmbedded() {
-    return Flinks.isEmbedded();
-  }
-
   /** On a cluster, returns once the job is submitted. Otherwise runs it until told to stop. */
   public void run(CompletableFuture<?> stop) throws Exception {
-    if (isEmbedded()) {
+    if (Flinks.isEmbedded()) {
       runEmbedded(stop);
     } else {
       submitToCluster();
@@ -64,7 +59,7 @@ public final class LiveJob {
       requireAlone(lock, root);
       TopicCheck.run(job, job.topics().measurements(), job.topics().outputs());
       StateFolder folder = restore(settings, root);
-      new Supervisor(submit(settings), folder.stopped(), progress).watch(stop);
+      new Supervisor(submit(settings), folder, progress).watch(stop);
     }
   }
 
@@ -93,6 +88,7 @@ public final class LiveJob {
   private StateFolder restore(Configuration settings, Path root) {
     try {
       StateFolder folder = new StateFolder(root);
+      folder.claim(job.name());
       if (fromState != null) {
         Flinks.restoreFrom(settings, fromState);
       }

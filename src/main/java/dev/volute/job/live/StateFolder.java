@@ -2,12 +2,14 @@ package dev.volute.job.live;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.volute.fleet.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.apache.flink.api.common.JobID;
 import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.FileSystem;
 import org.apache.flink.core.fs.Path;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * JOB-ID/chk-N/        Flink's checkpoints
  * stopped/savepoint-X/ what a clean stop wrote
  * started-from         the state that --from-state last named
+ * job-name             whose folder this is
  * </pre>
  */
 final class StateFolder {
@@ -44,6 +47,26 @@ final class StateFolder {
     origin = new Path(root, "started-from");
   }
 
+  /** Marks the folder as a job's, and refuses another's, whose checkpoints it would take over. */
+  void claim(String jobName) throws IOException {
+    Path mark = new Path(root, "job-name");
+    if (!files.exists(mark)) {
+      write(mark, jobName);
+    } else if (!read(mark).strip().equals(jobName)) {
+      throw new InputException(
+          root.toString(),
+          0,
+          "this state belongs to the job '" + read(mark).strip() + "'",
+          "give each job its own 'state:', or, if you have renamed the job, delete "
+              + mark.getName());
+    }
+  }
+
+  /** A savepoint stands alone, so the checkpoints of the run that wrote it can go. */
+  void deleteCheckpoints(JobID run) throws IOException {
+    files.delete(new Path(root, run.toString()), true);
+  }
+
   Path stopped() {
     return new Path(root, STOPPED);
   }
@@ -55,10 +78,8 @@ final class StateFolder {
   void startFrom(Path savepoint) throws IOException {
     FileStatus metadata = savepoint.getFileSystem().getFileStatus(new Path(savepoint, METADATA));
     String note = ORIGIN_LAYOUT + "\n" + metadata.getModificationTime() + "\n" + savepoint;
-    if (!files.exists(origin) || !readOrigin().equals(note)) {
-      try (OutputStream out = files.create(origin, FileSystem.WriteMode.OVERWRITE)) {
-        out.write(note.getBytes(UTF_8));
-      }
+    if (!files.exists(origin) || !read(origin).equals(note)) {
+      write(origin, note);
     }
   }
 
@@ -71,7 +92,7 @@ final class StateFolder {
     if (files.exists(origin)
         && (newest == null
             || newest.getModificationTime() < files.getFileStatus(origin).getModificationTime())) {
-      List<String> note = List.of(readOrigin().split("\n", 3));
+      List<String> note = List.of(read(origin).split("\n", 3));
       if (note.size() != 3 || !note.get(0).equals(ORIGIN_LAYOUT)) {
         throw new IOException(origin + " is damaged, or from a later release");
       }
@@ -106,8 +127,14 @@ final class StateFolder {
     return List.of(entries).stream().filter(FileStatus::isDir).map(FileStatus::getPath).toList();
   }
 
-  private String readOrigin() throws IOException {
-    try (InputStream in = files.open(origin)) {
+  private void write(Path file, String text) throws IOException {
+    try (OutputStream out = files.create(file, FileSystem.WriteMode.OVERWRITE)) {
+      out.write(text.getBytes(UTF_8));
+    }
+  }
+
+  private String read(Path file) throws IOException {
+    try (InputStream in = files.open(file)) {
       return new String(in.readAllBytes(), UTF_8);
     }
   }

@@ -1,5 +1,6 @@
 package dev.volute.job.live;
 
+import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -8,7 +9,6 @@ import java.util.function.Consumer;
 import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.execution.SavepointFormatType;
-import org.apache.flink.core.fs.Path;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,13 +20,13 @@ final class Supervisor {
 
   private final JobClient client;
   private final CompletableFuture<?> ended;
-  private final Path savepoints;
+  private final StateFolder folder;
   private final Consumer<String> progress;
   private JobStatus status = JobStatus.INITIALIZING;
 
-  Supervisor(JobClient client, Path savepoints, Consumer<String> progress) {
+  Supervisor(JobClient client, StateFolder folder, Consumer<String> progress) {
     this.client = client;
-    this.savepoints = savepoints;
+    this.folder = folder;
     this.progress = progress;
     ended = client.getJobExecutionResult();
   }
@@ -63,15 +63,25 @@ final class Supervisor {
     progress.accept("Stopping ...");
     try {
       CompletableFuture<String> saved =
-          client.stopWithSavepoint(false, savepoints.toString(), SavepointFormatType.NATIVE);
+          client.stopWithSavepoint(false, folder.stopped().toString(), SavepointFormatType.NATIVE);
       // The cluster shuts down with its job, and may do so before it has answered.
       saved.handle((path, failure) -> failure).get(STOP_S, TimeUnit.SECONDS);
       ended.get(saved.isCompletedExceptionally() ? 1 : STOP_S, TimeUnit.SECONDS);
+      deleteCheckpoints();
       progress.accept("Stopped. All output is committed, and the next run goes on from here.");
     } catch (ExecutionException | TimeoutException e) {
       LOG.warn("The job did not stop with a savepoint", e);
       cancel();
       progress.accept("Stopped. The next run goes on from the last checkpoint.");
+    }
+  }
+
+  /** Flink would, but not before this process has ended. */
+  private void deleteCheckpoints() {
+    try {
+      folder.deleteCheckpoints(client.getJobID());
+    } catch (IOException e) {
+      LOG.warn("Checkpoints that are no longer needed stay behind", e);
     }
   }
 

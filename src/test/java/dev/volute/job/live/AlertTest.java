@@ -72,6 +72,18 @@ class AlertTest {
   }
 
   @Test
+  void aRemovedUnitPagesNobodyAgain() {
+    book.accept(event("f", true));
+    deliver(0);
+    deliver(2_000);
+    AlertBook without = new AlertBook(new AlertFormat(Map.of(), format("").settings(), ""));
+    book.alerts().forEach(without::restore);
+    without.accept(event("f", false));
+
+    assertThat(without.due(0, 10)).isNotEmpty().noneMatch(Alert::isFiring);
+  }
+
+  @Test
   void theRealAlertmanagerNotifiesAfterItsOutageAndARestore(@TempDir Path folder) throws Exception {
     Processes.assumeInstalled(Alertmanager.COMMAND);
     try (Processes processes = new Processes(folder);
@@ -124,8 +136,7 @@ class AlertTest {
   }
 
   private static AlertBook book(String site) {
-    AlertFormat format = format(site);
-    return new AlertBook(format.settings(), format::labels);
+    return new AlertBook(format(site));
   }
 
   private static AlertFormat format(String site, String... alertmanagers) {

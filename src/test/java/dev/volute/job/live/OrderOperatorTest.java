@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Times are seconds from the start. The wait is 5 s, and a unit is silent after 60 s. */
 class OrderOperatorTest {
-  private static final String FLEET =
+  static final String FLEET =
       """
       types:
         plain:

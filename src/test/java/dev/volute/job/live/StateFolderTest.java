@@ -1,6 +1,7 @@
 package dev.volute.job.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,6 +50,14 @@ class StateFolderTest {
 
     folder.startFrom(save("history", -20));
     assertThat(folder.newest().own()).isFalse();
+  }
+
+  @Test
+  void anotherJobsFolderIsRefused() throws IOException {
+    folder.claim("north");
+    folder.claim("north");
+
+    assertThatThrownBy(() -> folder.claim("south")).hasMessageContaining("the job 'north'");
   }
 
   private org.apache.flink.core.fs.Path save(String name, int seconds) throws IOException {
