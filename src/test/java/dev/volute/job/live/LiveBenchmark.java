@@ -1,7 +1,6 @@
 package dev.volute.job.live;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.volute.cli.Volute;
 import dev.volute.simulation.FleetRun;
 import dev.volute.simulation.Injection;
 import dev.volute.simulation.Scenarios;
@@ -76,7 +75,8 @@ public final class LiveBenchmark {
       KafkaBroker.createTopic("127.0.0.1:" + kafkaPort, "volute.measurements", 4);
       SimulatedFleet fleet = fleet(values[0], values[1]);
       fleet.describeIn(folder);
-      Process job = startJob(processes, folder);
+      String flags = "-Xmx2g " + System.getenv().getOrDefault("VOLUTE_JAVA_OPTS", "");
+      Process job = processes.voluteRun(List.of(flags.split(" +")), Map.of());
       FlinkRest rest = new FlinkRest(restPort);
       Await.until("the job runs", () -> rest.metric("Order.volute.lagMs", "max") < 1000);
       try (MeasurementProducer producer = new MeasurementProducer(JobFile.read(jobFile))) {
@@ -104,20 +104,6 @@ public final class LiveBenchmark {
       distinct.add(i % 10 == 0 ? unit.operated(0, Fleets.BRISK) : unit);
     }
     return SimulatedFleet.repeating(distinct, units);
-  }
-
-  private static Process startJob(Processes processes, Path folder) throws Exception {
-    String own = System.getenv().getOrDefault("VOLUTE_JAVA_OPTS", "");
-    List<String> flags = List.of(("-Xmx2g -Djava.io.tmpdir=" + folder + " " + own).split(" +"));
-    List<String> command =
-        Processes.java(
-            flags,
-            Processes.OWN_CLASSPATH,
-            Volute.class.getName(),
-            "run",
-            "--fleet=" + folder.resolve(SimulatedFleet.FLEET_FILE),
-            "--job=" + folder.resolve("job.yaml"));
-    return processes.start("job", command, Map.of());
   }
 
   private void holdOneHertz(int seconds) throws Exception {

@@ -2,6 +2,7 @@ package dev.volute.job.live;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.volute.cli.Volute;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -108,6 +109,16 @@ final class Processes implements AutoCloseable {
     all.addAll(List.of("-Xmx768m", "-Dtest.log=WARN"));
     String main = KafkaBroker.class.getName();
     return serve("kafka", java(all, OWN_CLASSPATH, main, folder.resolve("kafka"), port), port);
+  }
+
+  /** {@code volute run} on the folder's fleet.yaml and job.yaml, under the name "run". */
+  Process voluteRun(List<String> flags, Map<String, String> environment) throws IOException {
+    List<String> all = new ArrayList<>(flags);
+    all.add("-Djava.io.tmpdir=" + folder);
+    String fleet = "--fleet=" + folder.resolve("fleet.yaml");
+    String job = "--job=" + folder.resolve("job.yaml");
+    return start(
+        "run", java(all, OWN_CLASSPATH, Volute.class.getName(), "run", fleet, job), environment);
   }
 
   Path output(String name) {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.volute.cli.Volute;
 import dev.volute.monitor.Estimate;
 import dev.volute.simulation.Injection;
 import dev.volute.simulation.SimulatedFleet;
@@ -95,16 +94,6 @@ class RunProcessTest {
   }
 
   private Process run(Processes processes, String password) throws IOException {
-    List<String> flags =
-        Stream.concat(Processes.FRUGAL.stream(), Stream.of("-Djava.io.tmpdir=" + folder)).toList();
-    List<String> command =
-        Processes.java(
-            flags,
-            Processes.OWN_CLASSPATH,
-            Volute.class.getName(),
-            "run",
-            "--fleet=" + folder.resolve(SimulatedFleet.FLEET_FILE),
-            "--job=" + folder.resolve("job.yaml"));
     Map<String, String> environment =
         Map.of(
             "STORE",
@@ -117,7 +106,7 @@ class RunProcessTest {
             folder.resolve("volute.log").toString(),
             "VOLUTE_LOG_LEVEL",
             "INFO");
-    return processes.start("run", command, environment);
+    return processes.voluteRun(Processes.FRUGAL, environment);
   }
 
   private void send(List<String> messages) throws IOException {
