@@ -22,7 +22,13 @@ final class Balance {
   /** Share of a thermometer's trail that no first-order lag explains. */
   private static final double LAG_DOUBT = 0.04;
 
-  final int count;
+  /** Share of a trail that the path between two samples leaves in doubt, if they are far apart. */
+private static final double PATH_DOUBT = 0.1;
+
+/** Relative error of Ψ as the suction state varies. It counts where a map is steep. */
+private static final double HEAD_DOUBT = 0.0004;
+
+final int count;
   final double[] residual;
 
   /** By residual and channel: ∂residual/∂reading. */
@@ -98,7 +104,8 @@ final class Balance {
       }
     }
     for (int i = 0; i < step.stages && working; i++) {
-      working = strikeStage(i);
+      followSpreads(i, fresh);
+working = strikeStage(i);
     }
     if (working) {
       GasState suction = stages[0].inlet;
@@ -218,19 +225,37 @@ final class Balance {
     row[speed] = (perLogMach - 2 * perLogHead) / aligned.value[speed];
 
     // The mean of a curved function over the lag is not the function of the mean.
-    double[] trail = step.state.balance.trail;
-    double speedSpread = trail[speed] / aligned.value[speed];
-    double headSpread =
-        (stage.headPerPa(stage.inlet) * trail[inletPressure]
-                    + stage.headPerPa(stage.outlet) * trail[outletPressure])
-                / stage.headJPerKg
-            - 2 * speedSpread;
-    transientSd[r] = characteristic.bend(headSpread) + 2 * speedSpread * speedSpread;
+    BalanceState state = step.state.balance;
+    transientSd[r] =
+        characteristic.bend(state.headSpread[i])
+            + 2 * state.speedSpread[i]
+            + HEAD_DOUBT * Math.abs(perLogHead);
     if (step.stepS > 2) {
       // The path between samples is unknown, and not the straight line that the alignment takes.
-      double unseen = 0.1 * step.stepS / (step.stepS + aligned.lagS);
-      transientSd[r] += unseen * (Math.abs(perLogHead * headSpread) + 2 * Math.abs(speedSpread));
+      double unseen = PATH_DOUBT * step.gain(aligned.lagS);
+      transientSd[r] += unseen * (Math.abs(perLogHead * headTrail(i)) + 2 * Math.abs(speedTrail(i)));
     }
+  }
+
+  /** A running variance. After a step it fades as e^(−t/τ), half as fast as the squared trail. */
+  private void followSpreads(int i, boolean fresh) {
+    BalanceState state = step.state.balance;
+    double gain = fresh ? 1 : step.gain(aligned.lagS);
+    state.headSpread[i] += gain * (headTrail(i) * headTrail(i) - state.headSpread[i]);
+    state.speedSpread[i] += gain * (speedTrail(i) * speedTrail(i) - state.speedSpread[i]);
+  }
+
+  private double speedTrail(int i) {
+    return step.state.balance.trail[Channels.speed(i)] / aligned.value[Channels.speed(i)];
+  }
+
+  private double headTrail(int i) {
+    Compression stage = stages[i];
+    double[] trail = step.state.balance.trail;
+    double trailJPerKg =
+        stage.headPerPa(stage.inlet) * trail[Channels.inletPressure(i)]
+            + stage.headPerPa(stage.outlet) * trail[step.pressureChannel(i + 1)];
+    return trailJPerKg / stage.headJPerKg - 2 * speedTrail(i);
   }
 
   /** Adds exponent · ∂ ln ρ/∂reading at one end of a stage. */

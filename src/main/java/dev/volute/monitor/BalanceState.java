@@ -6,8 +6,8 @@ import dev.volute.estimation.StateCodec;
 /** The memory of the filters that bring a unit's signals to one lag. */
 final class BalanceState {
   // Relative doubt about the lags: what all of a unit's thermometers share, and each one's own.
-  private static final double SHARED_LAG_SD = 0.3;
-  private static final double OWN_LAG_SD = 0.2;
+  private static final double SHARED_LAG_SD = 0.25;
+  private static final double OWN_LAG_SD = 0.15;
 
   // By channel: the last value, and how far it is ahead of its low-pass.
   final double[] last;
@@ -22,14 +22,20 @@ final class BalanceState {
   final double[] pipeTrailK;
   final double[] smoothPipeTrailK;
 
-  /** By thermometer: the true lag over the declared one, less 1. */
+  // By stage: the variance of ln Ψ and of ln n over the alignment's memory.
+final double[] headSpread;
+final double[] speedSpread;
+
+/** By thermometer: the true lag over the declared one, less 1. */
   final Gaussian lagErrors;
 
   BalanceState(int stages) {
     last = new double[Channels.count(stages)];
     trail = new double[Channels.count(stages)];
     smoothTrailK = new double[2 * stages];
-    feedK = new double[stages];
+    headSpread = new double[stages];
+speedSpread = new double[stages];
+feedK = new double[stages];
     pipePa = new double[stages];
     pipeTrailK = new double[stages];
     smoothPipeTrailK = new double[stages];
@@ -44,7 +50,9 @@ final class BalanceState {
     codec.numbers(last);
     codec.numbers(trail);
     codec.numbers(smoothTrailK);
-    codec.numbers(feedK);
+    codec.numbers(headSpread);
+codec.numbers(speedSpread);
+codec.numbers(feedK);
     codec.numbers(pipePa);
     codec.numbers(pipeTrailK);
     codec.numbers(smoothPipeTrailK);

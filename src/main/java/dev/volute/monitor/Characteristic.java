@@ -95,9 +95,8 @@ enum Characteristic {
     return patch.variance(mach, head) + bend * bend;
   }
 
-  /** How far a usual map leaves its tangent over a relative change of the head coefficient. */
-  double bend(double headChange) {
-    return curvatureSd * headChange * headChange / 4;
+  /** How far a usual map's mean lies from its value at the mean, given the variance of ln Ψ. */
+double bend(double headVariance) { return curvatureSd * headVariance / 4;
   }
 
   /** Whether a change of this sign is a loss: more work, or less flow. */

@@ -66,11 +66,10 @@ final class Diagnosis {
       return false;
     }
     evidence.followLevels(suspicious);
-    if (!suspicious) {
-      evidence.learnLags();
+    if (!suspicious && !evidence.outlier) { evidence.learnLags();
       health.review();
     }
-    return !suspicious;
+    return !suspicious && !evidence.outlier;
   }
 
   /** Drops the evidence so far, and judges nothing until the aligned signals have settled. */
@@ -83,8 +82,8 @@ final class Diagnosis {
 
   /** Drops the evidence so far, which a stop or a gap has cut off from what follows. */
   void interrupt() {
-    step.state.inquiry.alarmSamples = 0;
-    evidence.clear();
+    step.state.inquiry.alarmSamples = 0; evidence.clear();
+if (step.state.inquiry.settlingSamples > 0) { pause(); }
   }
 
   private boolean isDecided(Inquiry inquiry) {

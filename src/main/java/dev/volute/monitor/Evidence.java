@@ -5,12 +5,15 @@ import dev.volute.estimation.Gaussian;
 /** Keeps the residuals' running means and levels, and the variances that they are judged by. */
 final class Evidence {
   /** Random walk of a level in a day: of a stage in misfits, and of a pipe in kelvin. */
-  private static final double STAGE_DRIFT = 1.5;
+  private static final double STAGE_DRIFT = 1;
 
   private static final double PIPE_DRIFT_K = 0.1;
 
   /** How long an error of the model lasts, so how seldom it is drawn anew. */
-  private static final double ERROR_MEMORY_S = 900;
+  private static final double ERROR_MEMORY_S = 4 * 3600;
+
+/** The same for a pipe, and for the hour after a sudden change, when a level has to be found. */
+private static final double SHORT_MEMORY_S = 120;
 
   /** A real fault differs from point to point by about this share of its size. */
   private static final double FAULT_UNEVENNESS = 0.12;
@@ -18,7 +21,10 @@ final class Evidence {
   /** A relative change of the duty that noise and drift bring about. */
   private static final double DUTY_NOISE = 0.004;
 
-  private static final int SCATTER_MEMORY_SAMPLES = 10_000;
+  /** In standard deviations. */
+private static final double OUTLIER = 5;
+
+private static final int SCATTER_MEMORY_SAMPLES = 10_000;
   private static final double UNKNOWN_SD = 10;
   private static final int PIPE_SETTLING_SAMPLES = 300;
 
@@ -28,7 +34,10 @@ final class Evidence {
   /** The largest mean of any residual and span, in standard deviations. */
   double largest;
 
-  private final Step step;
+  /** Whether the sample stands apart from the two before it. */
+boolean outlier;
+
+private final Step step;
   private final Alignment aligned;
   private final Balance balance;
   private final double[] lagScratch;
@@ -58,15 +67,13 @@ final class Evidence {
         readingVariance[s][c] = aligned.noiseVariance[c] * share + square(aligned.systematicSd[c]);
       }
     }
-    largest = 0;
-    for (int r = 0; r < balance.count; r++) {
-      findDeviations(r);
-      Residual history = step.state.residuals[r];
+    largest = 0; outlier = false; for (int r = 0; r < balance.count; r++) { findDeviations(r); Residual history = step.state.residuals[r];
+// Where a residual is all but unknown, it must not haunt the means once it is known again.
+double limit = Math.min(1, 20 * misfit(r) / comparisonSd[r]);
+double offset = steadyOffset(history, limit * (balance.residual[r] - history.level));
       for (int s = 0; s < Residual.SPANS.length; s++) {
         double gain = 1.0 / Residual.SPANS[s];
-        // Where a residual is all but unknown, it must not haunt the means once it is known again.
-        double limit = Math.min(1, 20 * misfit(r) / comparisonSd[r]);
-        history.mean[s] += gain * (limit * (balance.residual[r] - history.level) - history.mean[s]);
+        history.mean[s] += gain * (offset - history.mean[s]);
         history.systematicSd[s] += gain * (limit * comparisonSd[r] - history.systematicSd[s]);
         double variance = square(history.systematicSd[s]);
         for (int c = 0; c < step.channels; c++) {
@@ -76,18 +83,26 @@ final class Evidence {
         double deviations = square(history.mean[s]) / (variance * inflation(history, s));
         largest = Math.max(largest, s > 0 ? deviations : 0);
         if (deviations < 1) {
-          history.quietEpochMs[s] = step.timeEpochMs;
-        }
-      }
-    }
-    largest = Math.sqrt(largest);
-  }
+          history.quietEpochMs[s] = step.timeEpochMs; } }
+outlier |= square(history.lastOffset - offset) > OUTLIER * OUTLIER * history.variance[0] * inflation(history, 0);
+} largest = Math.sqrt(largest); }
+
+/** Samples far apart can each catch a spike or a ramp unnoticed, so then the median of three. */
+private double steadyOffset(Residual history, double offset) {
+double low = Math.min(history.lastOffset, history.earlierOffset);
+double high = Math.max(history.lastOffset, history.earlierOffset);
+history.earlierOffset = history.lastOffset;
+history.lastOffset = offset;
+return step.isLong() ? Math.max(low, Math.min(offset, high)) : offset;
+}
 
   /** Starts the running means afresh, once what they showed has been accounted for. */
   void clear() {
     for (int r = 0; r < balance.count; r++) {
       Residual history = step.state.residuals[r];
       history.notedMapSd = UNKNOWN_SD;
+history.lastOffset = 0;
+history.earlierOffset = 0;
       for (int s = 0; s < Residual.SPANS.length; s++) {
         history.mean[s] = 0;
         history.quietEpochMs[s] = step.timeEpochMs;
@@ -112,7 +127,8 @@ final class Evidence {
       if (isPipe(r) && history.samples == 0) {
         history.levelVariance = 1;
       }
-      double renewal = Math.max(1, (isPipe(r) ? 60 : ERROR_MEMORY_S) / step.stepS);
+      boolean seeking = step.timeEpochMs - 3_600_000 < step.state.inquiry.settledEpochMs;
+double renewal = Math.max(1, (isPipe(r) || seeking ? SHORT_MEMORY_S : ERROR_MEMORY_S) / step.stepS);
       double systematic =
           isPipe(r)
               ? observationSd[r] + misfit(r)
@@ -136,7 +152,7 @@ final class Evidence {
   /** Follows a sudden change quickly, until the thermometers and pipes have settled. */
   void settleLevel(int r, double gain) {
     Residual history = step.state.residuals[r];
-    double doubt = square(observationSd[r]) + square(balance.mapSd[r]) - history.displacedVariance;
+    double doubt = square(Math.max(0, observationSd[r] - unevenness(r))) + square(balance.mapSd[r]) - history.displacedVariance;
     double trust = square(4 * misfit(r)) / (square(4 * misfit(r)) + doubt);
     if (isObserved(r)) {
       history.level += gain * trust * (balance.residual[r] - history.level);
@@ -159,8 +175,8 @@ final class Evidence {
       if (explained > 0) {
         Residual history = step.state.residuals[r];
         double systematic =
-            square(balance.transientSd[r] + misfit(r) + balance.mapSd[r]) + history.levelVariance;
-        double variance = balance.noiseVariance(r) + systematic * (1 + aligned.lagS / step.stepS);
+            square(balance.transientSd[r] + misfit(r) + cautious(r, balance.mapSd[r])) + history.levelVariance;
+        double variance = balance.noiseVariance(r) + systematic * (1 + 2 * aligned.lagS / step.stepS);
         double innovation = balance.residual[r] - history.level;
         if (square(innovation) < 16 * (explained + systematic + balance.noiseVariance(r))) {
           lags.observe(balance.perLag[r], innovation, variance, lagScratch);
@@ -228,7 +244,7 @@ final class Evidence {
     double mapSd = isPipe(r) ? 0 : cautious(r, healthyMapSd(r));
     history.displacedVariance =
         square(balance.mapSd[r]) - Math.min(square(mapSd), square(balance.mapSd[r]));
-    double unlearned = isPipe(r) && history.samples == 0 ? 100 : history.levelVariance;
+    double unlearned = isPipe(r) && history.samples == 0 ? 100 : history.levelVariance / 3;
     comparisonSd[r] = Math.sqrt(square(sd) + square(misfit(r)) + square(mapSd) + unlearned);
   }
 
@@ -276,7 +292,7 @@ final class Evidence {
     double gain = 1.0 / Math.min(history.samples + 3, SCATTER_MEMORY_SAMPLES);
     for (int s = 0; s < Residual.SPANS.length; s++) {
       double limit = (suspicious ? 1 : 5) * inflation(history, s);
-      double seen = Math.min(square(history.mean[s]) / history.variance[s], limit);
+      double seen = Math.min(square(s == 0 ? history.lastOffset : history.mean[s]) / history.variance[s], limit);
       history.scatter[s] += gain * (seen - history.scatter[s]);
     }
   }

@@ -21,7 +21,7 @@ final class Isolation {
   // Log odds against a loss of one stage. Where the instruments cannot tell, the machine is blamed.
   private static final double STAGE_ODDS = -3;
   private static final double SENSOR_ODDS = -3.5;
-  private static final double SPEED_ODDS = -2;
+  private static final double SPEED_ODDS = -4;
   private static final double GAIN_ODDS = -5;
   private static final double FROZEN_ODDS = 5;
   private static final double MAX_JUMP_ODDS = 9;
@@ -283,9 +283,10 @@ final class Isolation {
       return FROZEN_ODDS;
     }
     boolean lagging = screen.isLagging(c);
-    if (quantity == Quantity.FLOW || (quantity == Quantity.TEMPERATURE && !lagging)) {
-      return 0;
-    }
+    if (quantity == Quantity.FLOW) {
+double share = Math.expm1(bias / step.measured[c]);
+return Math.abs(share) > SignalScreen.UNPHYSICAL_FLOW_STEP ? MAX_JUMP_ODDS : 0; }
+if (quantity == Quantity.TEMPERATURE && !lagging) { return 0; }
     double sd = screen.changeScale(c, history);
     double jump = history.jump * Math.signum(bias) / sd;
     double asStep = Math.abs(bias) / sd;

@@ -162,8 +162,9 @@ final class OperationWatch {
   /** Between samples it shows as a head that swings, and within seconds swings back or again. */
   private void watchHead(Operation operation, double speed) {
     int suction = Channels.inletPressure(0);
-    double risePa = step.used[Channels.DISCHARGE_PRESSURE] - step.used[suction];
-    double logHead = Math.log(Math.log1p(risePa / step.used[suction]) / (speed * speed));
+    // A discharge pressure that is held back counts if other signals jumped with it.
+double dischargePa = (step.disturbed ? step.raw : step.used)[Channels.DISCHARGE_PRESSURE];
+double risePa = dischargePa - step.used[suction]; double logHead = Math.log(Math.log1p(risePa / step.used[suction]) / (speed * speed));
     if (!Double.isFinite(logHead)) {
       return;
     }

@@ -32,7 +32,11 @@ final class Residual {
   /** What a point that has moved by itself adds to the doubt about the cause. Not saved. */
   double displacedVariance;
 
-  // By span: running means of the residual less the level, and of its systematic deviation.
+  // The last two values less the level, for their median with the next.
+double lastOffset;
+double earlierOffset;
+
+// By span: running means of the residual less the level, and of its systematic deviation.
   final double[] mean = new double[SPANS.length];
   final double[] systematicSd = new double[SPANS.length];
 
@@ -52,7 +56,9 @@ final class Residual {
     healthyLevel = codec.number(healthyLevel);
     healthyEpochMs = codec.whole(healthyEpochMs);
     samples = codec.count(samples);
-    notedLogHead = codec.number(notedLogHead);
+    lastOffset = codec.number(lastOffset);
+earlierOffset = codec.number(earlierOffset);
+notedLogHead = codec.number(notedLogHead);
     notedLogMach = codec.number(notedLogMach);
     notedMapSd = codec.number(notedMapSd);
     codec.numbers(mean);

@@ -11,12 +11,13 @@ final class SignalScreen {
   // In standard deviations of a signal's changes.
   private static final double JUMP = 6;
   private static final double WITNESS = 3;
+private static final double LONG_STEP_WITNESS = 2.2;
   private static final double UNPHYSICAL_STEP = 20;
   private static final double WILD = 15;
   private static final double UNSEEN_JUMP = 200;
 
-  /** A flow that steps alone by less than this may be a loss of capacity. */
-  private static final double UNPHYSICAL_FLOW_STEP = 0.3;
+  /** No machine loses a larger share of its capacity and runs on: the meter is wrong. */
+static final double UNPHYSICAL_FLOW_STEP = 0.3;
 
   /** A speed reads so cleanly that it could otherwise jump before any other instrument can tell. */
   private static final double MIN_SPEED_CHANGE = 0.0015;
@@ -137,7 +138,9 @@ final class SignalScreen {
     } else {
       double size = history.heldValue - history.last;
       boolean stays = Math.abs(value - history.heldValue) < 0.4 * Math.abs(size);
-      if (stays && isUnphysicalStep(c, history, size)) {
+      // Against the reading before too, or one unlucky draw of noise would pass for a step.
+boolean large = Math.abs(value - history.beforeLast) > JUMP * changeScale(c, history);
+if (stays && large && isUnphysicalStep(c, history, size)) {
         if (history.heldSamples >= MAX_HELD_SAMPLES
             && step.secondsSince(history.heldEpochMs) >= step.unit.sensitivity().confirmationS()) {
           windows.openSensor(c, FaultWindows.BIASED, history.heldEpochMs, size, history.last);
@@ -147,7 +150,8 @@ final class SignalScreen {
         return false;
       }
     }
-    history.heldSamples++;
+    step.disturbed |= history.heldSamples == 0 && anyOtherJumps(c);
+history.heldSamples++;
     step.reject(
         step.profile.instrument[c].tag(), "spike", step.profile.quantity[c].describe(value));
     return true;
@@ -165,7 +169,7 @@ final class SignalScreen {
     }
     double witness =
         step.isLong()
-            ? Math.max(WITNESS / 2, surprise[c] / 30)
+            ? Math.max(LONG_STEP_WITNESS, surprise[c] / 30)
             : Math.max(WITNESS, surprise[c] / 10);
     int witnesses = 0;
     for (int other = 0; other < step.channels; other++) {
