@@ -12,8 +12,8 @@ final class Evidence {
   /** How long an error of the model lasts, so how seldom it is drawn anew. */
   private static final double ERROR_MEMORY_S = 4 * 3600;
 
-/** The same for a pipe, and for the hour after a sudden change, when a level has to be found. */
-private static final double SHORT_MEMORY_S = 120;
+  /** The same for a pipe, and for the hour after a sudden change, when a level has to be found. */
+  private static final double SHORT_MEMORY_S = 120;
 
   /** A real fault differs from point to point by about this share of its size. */
   private static final double FAULT_UNEVENNESS = 0.12;
@@ -22,9 +22,9 @@ private static final double SHORT_MEMORY_S = 120;
   private static final double DUTY_NOISE = 0.004;
 
   /** In standard deviations. */
-private static final double OUTLIER = 5;
+  private static final double OUTLIER = 5;
 
-private static final int SCATTER_MEMORY_SAMPLES = 10_000;
+  private static final int SCATTER_MEMORY_SAMPLES = 10_000;
   private static final double UNKNOWN_SD = 10;
   private static final int PIPE_SETTLING_SAMPLES = 300;
 
@@ -35,9 +35,9 @@ private static final int SCATTER_MEMORY_SAMPLES = 10_000;
   double largest;
 
   /** Whether the sample stands apart from the two before it. */
-boolean outlier;
+  boolean outlier;
 
-private final Step step;
+  private final Step step;
   private final Alignment aligned;
   private final Balance balance;
   private final double[] lagScratch;
@@ -67,10 +67,14 @@ private final Step step;
         readingVariance[s][c] = aligned.noiseVariance[c] * share + square(aligned.systematicSd[c]);
       }
     }
-    largest = 0; outlier = false; for (int r = 0; r < balance.count; r++) { findDeviations(r); Residual history = step.state.residuals[r];
-// Where a residual is all but unknown, it must not haunt the means once it is known again.
-double limit = Math.min(1, 20 * misfit(r) / comparisonSd[r]);
-double offset = steadyOffset(history, limit * (balance.residual[r] - history.level));
+    largest = 0;
+    outlier = false;
+    for (int r = 0; r < balance.count; r++) {
+      findDeviations(r);
+      Residual history = step.state.residuals[r];
+      // Where a residual is all but unknown, it must not haunt the means once it is known again.
+      double limit = Math.min(1, 20 * misfit(r) / comparisonSd[r]);
+      double offset = steadyOffset(history, limit * (balance.residual[r] - history.level));
       for (int s = 0; s < Residual.SPANS.length; s++) {
         double gain = 1.0 / Residual.SPANS[s];
         history.mean[s] += gain * (offset - history.mean[s]);
@@ -83,26 +87,32 @@ double offset = steadyOffset(history, limit * (balance.residual[r] - history.lev
         double deviations = square(history.mean[s]) / (variance * inflation(history, s));
         largest = Math.max(largest, s > 0 ? deviations : 0);
         if (deviations < 1) {
-          history.quietEpochMs[s] = step.timeEpochMs; } }
-outlier |= square(history.lastOffset - offset) > OUTLIER * OUTLIER * history.variance[0] * inflation(history, 0);
-} largest = Math.sqrt(largest); }
+          history.quietEpochMs[s] = step.timeEpochMs;
+        }
+      }
+      outlier |=
+          square(history.lastOffset - offset)
+              > OUTLIER * OUTLIER * history.variance[0] * inflation(history, 0);
+    }
+    largest = Math.sqrt(largest);
+  }
 
-/** Samples far apart can each catch a spike or a ramp unnoticed, so then the median of three. */
-private double steadyOffset(Residual history, double offset) {
-double low = Math.min(history.lastOffset, history.earlierOffset);
-double high = Math.max(history.lastOffset, history.earlierOffset);
-history.earlierOffset = history.lastOffset;
-history.lastOffset = offset;
-return step.isLong() ? Math.max(low, Math.min(offset, high)) : offset;
-}
+  /** Samples far apart can each catch a spike or a ramp unnoticed, so then the median of three. */
+  private double steadyOffset(Residual history, double offset) {
+    double low = Math.min(history.lastOffset, history.earlierOffset);
+    double high = Math.max(history.lastOffset, history.earlierOffset);
+    history.earlierOffset = history.lastOffset;
+    history.lastOffset = offset;
+    return step.isLong() ? Math.max(low, Math.min(offset, high)) : offset;
+  }
 
   /** Starts the running means afresh, once what they showed has been accounted for. */
   void clear() {
     for (int r = 0; r < balance.count; r++) {
       Residual history = step.state.residuals[r];
       history.notedMapSd = UNKNOWN_SD;
-history.lastOffset = 0;
-history.earlierOffset = 0;
+      history.lastOffset = 0;
+      history.earlierOffset = 0;
       for (int s = 0; s < Residual.SPANS.length; s++) {
         history.mean[s] = 0;
         history.quietEpochMs[s] = step.timeEpochMs;
@@ -128,7 +138,8 @@ history.earlierOffset = 0;
         history.levelVariance = 1;
       }
       boolean seeking = step.timeEpochMs - 3_600_000 < step.state.inquiry.settledEpochMs;
-double renewal = Math.max(1, (isPipe(r) || seeking ? SHORT_MEMORY_S : ERROR_MEMORY_S) / step.stepS);
+      double renewal =
+          Math.max(1, (isPipe(r) || seeking ? SHORT_MEMORY_S : ERROR_MEMORY_S) / step.stepS);
       double systematic =
           isPipe(r)
               ? observationSd[r] + misfit(r)
@@ -152,7 +163,10 @@ double renewal = Math.max(1, (isPipe(r) || seeking ? SHORT_MEMORY_S : ERROR_MEMO
   /** Follows a sudden change quickly, until the thermometers and pipes have settled. */
   void settleLevel(int r, double gain) {
     Residual history = step.state.residuals[r];
-    double doubt = square(Math.max(0, observationSd[r] - unevenness(r))) + square(balance.mapSd[r]) - history.displacedVariance;
+    double doubt =
+        square(Math.max(0, observationSd[r] - unevenness(r)))
+            + square(balance.mapSd[r])
+            - history.displacedVariance;
     double trust = square(4 * misfit(r)) / (square(4 * misfit(r)) + doubt);
     if (isObserved(r)) {
       history.level += gain * trust * (balance.residual[r] - history.level);
@@ -171,12 +185,18 @@ double renewal = Math.max(1, (isPipe(r) || seeking ? SHORT_MEMORY_S : ERROR_MEMO
     Gaussian lags = step.state.balance.lagErrors;
     for (int r = 0; r < balance.count; r++) {
       boolean thermal = isPipe(r) || r % 2 == Characteristic.WORK.index;
-      double explained = thermal && isObserved(r) ? lags.varianceAlong(balance.perLag[r]) : 0;
+      // Where the map is still a guess, an error of its slope would pass for one of the lags.
+      boolean known = balance.mapSd[r] < 2.5 * misfit(r);
+      double explained =
+          thermal && known && isObserved(r) ? lags.varianceAlong(balance.perLag[r]) : 0;
       if (explained > 0) {
         Residual history = step.state.residuals[r];
+        // A pipe's mixing is wrong in the same way in every transient, so that never averages out.
+        double transientSd = balance.transientSd[r] * (isPipe(r) ? 5 : 1);
         double systematic =
-            square(balance.transientSd[r] + misfit(r) + cautious(r, balance.mapSd[r])) + history.levelVariance;
-        double variance = balance.noiseVariance(r) + systematic * (1 + 2 * aligned.lagS / step.stepS);
+            square(transientSd + misfit(r) + cautious(r, balance.mapSd[r])) + history.levelVariance;
+        double variance =
+            balance.noiseVariance(r) + systematic * (1 + 2 * aligned.lagS / step.stepS);
         double innovation = balance.residual[r] - history.level;
         if (square(innovation) < 16 * (explained + systematic + balance.noiseVariance(r))) {
           lags.observe(balance.perLag[r], innovation, variance, lagScratch);
@@ -291,8 +311,10 @@ double renewal = Math.max(1, (isPipe(r) || seeking ? SHORT_MEMORY_S : ERROR_MEMO
   private void learnScatter(Residual history, boolean suspicious) {
     double gain = 1.0 / Math.min(history.samples + 3, SCATTER_MEMORY_SAMPLES);
     for (int s = 0; s < Residual.SPANS.length; s++) {
-      double limit = (suspicious ? 1 : 5) * inflation(history, s);
-      double seen = Math.min(square(s == 0 ? history.lastOffset : history.mean[s]) / history.variance[s], limit);
+      double limit = (suspicious || outlier ? 1 : 5) * inflation(history, s);
+      double seen =
+          Math.min(
+              square(s == 0 ? history.lastOffset : history.mean[s]) / history.variance[s], limit);
       history.scatter[s] += gain * (seen - history.scatter[s]);
     }
   }

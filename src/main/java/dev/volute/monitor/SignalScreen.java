@@ -11,13 +11,13 @@ final class SignalScreen {
   // In standard deviations of a signal's changes.
   private static final double JUMP = 6;
   private static final double WITNESS = 3;
-private static final double LONG_STEP_WITNESS = 2.2;
+  private static final double LONG_STEP_WITNESS = 2.2;
   private static final double UNPHYSICAL_STEP = 20;
   private static final double WILD = 15;
   private static final double UNSEEN_JUMP = 200;
 
   /** No machine loses a larger share of its capacity and runs on: the meter is wrong. */
-static final double UNPHYSICAL_FLOW_STEP = 0.3;
+  static final double UNPHYSICAL_FLOW_STEP = 0.3;
 
   /** A speed reads so cleanly that it could otherwise jump before any other instrument can tell. */
   private static final double MIN_SPEED_CHANGE = 0.0015;
@@ -111,6 +111,7 @@ static final double UNPHYSICAL_FLOW_STEP = 0.3;
     } else if (holds(c, history)) {
       step.used[c] = Double.NaN;
     } else {
+      step.disturbed |= isLagging(c) && surprise[c] > WILD && anyOtherJumps(c);
       accept(c, history, othersChange);
 
       frozen[c] =
@@ -139,8 +140,8 @@ static final double UNPHYSICAL_FLOW_STEP = 0.3;
       double size = history.heldValue - history.last;
       boolean stays = Math.abs(value - history.heldValue) < 0.4 * Math.abs(size);
       // Against the reading before too, or one unlucky draw of noise would pass for a step.
-boolean large = Math.abs(value - history.beforeLast) > JUMP * changeScale(c, history);
-if (stays && large && isUnphysicalStep(c, history, size)) {
+      boolean large = Math.abs(value - history.beforeLast) > JUMP * changeScale(c, history);
+      if (stays && large && isUnphysicalStep(c, history, size)) {
         if (history.heldSamples >= MAX_HELD_SAMPLES
             && step.secondsSince(history.heldEpochMs) >= step.unit.sensitivity().confirmationS()) {
           windows.openSensor(c, FaultWindows.BIASED, history.heldEpochMs, size, history.last);
@@ -151,7 +152,7 @@ if (stays && large && isUnphysicalStep(c, history, size)) {
       }
     }
     step.disturbed |= history.heldSamples == 0 && anyOtherJumps(c);
-history.heldSamples++;
+    history.heldSamples++;
     step.reject(
         step.profile.instrument[c].tag(), "spike", step.profile.quantity[c].describe(value));
     return true;
@@ -277,9 +278,11 @@ history.heldSamples++;
     history.changeSd += gain * (magnitude - history.changeSd);
     if (step.stepS <= NOISE_PERIOD_S && history.repeatShare < 0.3) {
       double second = Math.abs(change - history.lastChange) / (0.8 * Math.sqrt(6));
+      // A burst of noise is over as soon as its second differences are far below the mean.
+      int memory = Math.abs(change) + second < history.seenNoise / 3 ? 20 : 200;
       history.seenNoise +=
           (Math.min(second, 4 * step.noise[c]) - history.seenNoise)
-              / Math.min(history.samples, 200);
+              / Math.min(history.samples, memory);
     }
   }
 

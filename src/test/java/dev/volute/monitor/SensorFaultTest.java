@@ -82,7 +82,9 @@ class SensorFaultTest {
             })
         .toEnd();
     assertThat(unit.faults).isEmpty();
-    assertThat(unit.efficiencyRms(300)).isLessThan(0.015);
+    // Two thermometers, each off by a uniform ±0.1 K per deviation, over a rise of 25 K.
+    assertThat(unit.efficiencyRms(300))
+        .isLessThan(0.002 + 0.8 * bandInSds * 0.1 * Math.sqrt(2.0 / 3) / 25);
   }
 
   @Test
