@@ -33,10 +33,11 @@ public final class UnitModel implements FilterModel {
   private final double[] perLowerPa;
   private final double[] perUpperPa;
   private final double[] perPivot;
-  /** The state, up to its thermometers, for which the stages were last settled. */
-private final double[] settled;
 
-private double perStepS;
+  /** The state, up to its thermometers, for which the stages were last settled. */
+  private final double[] settled;
+
+  private double perStepS;
   private int sweeps;
   private boolean meterAtDischarge;
 
@@ -62,7 +63,7 @@ private double perStepS;
     perLowerPa = new double[count];
     perUpperPa = new double[count];
     perPivot = new double[count];
-settled = new double[layout.thermometer(0)];
+    settled = new double[layout.thermometer(0)];
   }
 
   public StageModel stage(int index) {
@@ -104,14 +105,16 @@ settled = new double[layout.thermometer(0)];
       }
     }
     settled[0] = Double.NaN;
-// Within a short step the pipes' temperatures hardly answer their pressures.
+    // Within a short step the pipes' temperatures hardly answer their pressures.
     sweeps = count == 1 ? 0 : stepS <= 2 ? 1 : 2;
   }
 
   @Override
   public void propagate(double[] state, double[] expectedReadings) {
-// Points that differ only in their thermometers follow one another, and share the gas's path.
-if (!Arrays.equals(state, 0, settled.length, settled, 0, settled.length)) { settle(state); }
+    // Points that differ only in their thermometers follow one another, and share the gas's path.
+    if (!Arrays.equals(state, 0, settled.length, settled, 0, settled.length)) {
+      settle(state);
+    }
     for (int i = 1; i < count; i++) {
       state[layout.pressure(i)] = pressurePa[i];
       state[layout.temperature(i)] = gasK[2 * i];
@@ -156,7 +159,7 @@ if (!Arrays.equals(state, 0, settled.length, settled, 0, settled.length)) { sett
 
   /** Newton's method on the pipes' mass balances at the end of the step, from the anchors. */
   private void settle(double[] state) {
-System.arraycopy(state, 0, settled, 0, settled.length);
+    System.arraycopy(state, 0, settled, 0, settled.length);
     pressurePa[0] = state[layout.pressure(0)];
     pressurePa[count] = state[layout.pressure(count)];
     for (int i = 1; i < count; i++) {

@@ -23,12 +23,12 @@ final class Balance {
   private static final double LAG_DOUBT = 0.04;
 
   /** Share of a trail that the path between two samples leaves in doubt, if they are far apart. */
-private static final double PATH_DOUBT = 0.1;
+  private static final double PATH_DOUBT = 0.1;
 
-/** Relative error of Ψ as the suction state varies. It counts where a map is steep. */
-private static final double HEAD_DOUBT = 0.0004;
+  /** Relative error of Ψ as the suction state varies. It counts where a map is steep. */
+  private static final double HEAD_DOUBT = 0.0004;
 
-final int count;
+  final int count;
   final double[] residual;
 
   /** By residual and channel: ∂residual/∂reading. */
@@ -105,7 +105,7 @@ final int count;
     }
     for (int i = 0; i < step.stages && working; i++) {
       followSpreads(i, fresh);
-working = strikeStage(i);
+      working = strikeStage(i);
     }
     if (working) {
       GasState suction = stages[0].inlet;
@@ -233,7 +233,8 @@ working = strikeStage(i);
     if (step.stepS > 2) {
       // The path between samples is unknown, and not the straight line that the alignment takes.
       double unseen = PATH_DOUBT * step.gain(aligned.lagS);
-      transientSd[r] += unseen * (Math.abs(perLogHead * headTrail(i)) + 2 * Math.abs(speedTrail(i)));
+      transientSd[r] +=
+          unseen * (Math.abs(perLogHead * headTrail(i)) + 2 * Math.abs(speedTrail(i)));
     }
   }
 

@@ -23,10 +23,10 @@ final class BalanceState {
   final double[] smoothPipeTrailK;
 
   // By stage: the variance of ln Ψ and of ln n over the alignment's memory.
-final double[] headSpread;
-final double[] speedSpread;
+  final double[] headSpread;
+  final double[] speedSpread;
 
-/** By thermometer: the true lag over the declared one, less 1. */
+  /** By thermometer: the true lag over the declared one, less 1. */
   final Gaussian lagErrors;
 
   BalanceState(int stages) {
@@ -34,8 +34,8 @@ final double[] speedSpread;
     trail = new double[Channels.count(stages)];
     smoothTrailK = new double[2 * stages];
     headSpread = new double[stages];
-speedSpread = new double[stages];
-feedK = new double[stages];
+    speedSpread = new double[stages];
+    feedK = new double[stages];
     pipePa = new double[stages];
     pipeTrailK = new double[stages];
     smoothPipeTrailK = new double[stages];
@@ -51,8 +51,8 @@ feedK = new double[stages];
     codec.numbers(trail);
     codec.numbers(smoothTrailK);
     codec.numbers(headSpread);
-codec.numbers(speedSpread);
-codec.numbers(feedK);
+    codec.numbers(speedSpread);
+    codec.numbers(feedK);
     codec.numbers(pipePa);
     codec.numbers(pipeTrailK);
     codec.numbers(smoothPipeTrailK);

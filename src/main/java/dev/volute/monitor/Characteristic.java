@@ -96,7 +96,8 @@ enum Characteristic {
   }
 
   /** How far a usual map's mean lies from its value at the mean, given the variance of ln Ψ. */
-double bend(double headVariance) { return curvatureSd * headVariance / 4;
+  double bend(double headVariance) {
+    return curvatureSd * headVariance / 4;
   }
 
   /** Whether a change of this sign is a loss: more work, or less flow. */

@@ -66,7 +66,8 @@ final class Diagnosis {
       return false;
     }
     evidence.followLevels(suspicious);
-    if (!suspicious && !evidence.outlier) { evidence.learnLags();
+    if (!suspicious && !evidence.outlier) {
+      evidence.learnLags();
       health.review();
     }
     return !suspicious && !evidence.outlier;
@@ -82,8 +83,11 @@ final class Diagnosis {
 
   /** Drops the evidence so far, which a stop or a gap has cut off from what follows. */
   void interrupt() {
-    step.state.inquiry.alarmSamples = 0; evidence.clear();
-if (step.state.inquiry.settlingSamples > 0) { pause(); }
+    step.state.inquiry.alarmSamples = 0;
+    evidence.clear();
+    if (step.state.inquiry.settlingSamples > 0) {
+      pause();
+    }
   }
 
   private boolean isDecided(Inquiry inquiry) {

@@ -284,9 +284,12 @@ final class Isolation {
     }
     boolean lagging = screen.isLagging(c);
     if (quantity == Quantity.FLOW) {
-double share = Math.expm1(bias / step.measured[c]);
-return Math.abs(share) > SignalScreen.UNPHYSICAL_FLOW_STEP ? MAX_JUMP_ODDS : 0; }
-if (quantity == Quantity.TEMPERATURE && !lagging) { return 0; }
+      double share = Math.expm1(bias / step.measured[c]);
+      return Math.abs(share) > SignalScreen.UNPHYSICAL_FLOW_STEP ? MAX_JUMP_ODDS : 0;
+    }
+    if (quantity == Quantity.TEMPERATURE && !lagging) {
+      return 0;
+    }
     double sd = screen.changeScale(c, history);
     double jump = history.jump * Math.signum(bias) / sd;
     double asStep = Math.abs(bias) / sd;

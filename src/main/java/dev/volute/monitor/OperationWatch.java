@@ -163,8 +163,9 @@ final class OperationWatch {
   private void watchHead(Operation operation, double speed) {
     int suction = Channels.inletPressure(0);
     // A discharge pressure that is held back counts if other signals jumped with it.
-double dischargePa = (step.disturbed ? step.raw : step.used)[Channels.DISCHARGE_PRESSURE];
-double risePa = dischargePa - step.used[suction]; double logHead = Math.log(Math.log1p(risePa / step.used[suction]) / (speed * speed));
+    double dischargePa = (step.disturbed ? step.raw : step.used)[Channels.DISCHARGE_PRESSURE];
+    double risePa = dischargePa - step.used[suction];
+    double logHead = Math.log(Math.log1p(risePa / step.used[suction]) / (speed * speed));
     if (!Double.isFinite(logHead)) {
       return;
     }

@@ -33,10 +33,10 @@ final class Residual {
   double displacedVariance;
 
   // The last two values less the level, for their median with the next.
-double lastOffset;
-double earlierOffset;
+  double lastOffset;
+  double earlierOffset;
 
-// By span: running means of the residual less the level, and of its systematic deviation.
+  // By span: running means of the residual less the level, and of its systematic deviation.
   final double[] mean = new double[SPANS.length];
   final double[] systematicSd = new double[SPANS.length];
 
@@ -57,8 +57,8 @@ double earlierOffset;
     healthyEpochMs = codec.whole(healthyEpochMs);
     samples = codec.count(samples);
     lastOffset = codec.number(lastOffset);
-earlierOffset = codec.number(earlierOffset);
-notedLogHead = codec.number(notedLogHead);
+    earlierOffset = codec.number(earlierOffset);
+    notedLogHead = codec.number(notedLogHead);
     notedLogMach = codec.number(notedLogMach);
     notedMapSd = codec.number(notedMapSd);
     codec.numbers(mean);

@@ -85,7 +85,10 @@ final class SensorWatch {
     boolean healthy =
         switch (fault.opening.detail()) {
           case FaultWindows.STUCK ->
-              history.repeats < 3 || (history.repeatShare > 0.3 && history.changedEpochMs > fault.opening.detectedEpochMs() && Math.abs(history.bias) < 3 * tolerance);
+              history.repeats < 3
+                  || (history.repeatShare > 0.3
+                      && history.changedEpochMs > fault.opening.detectedEpochMs()
+                      && Math.abs(history.bias) < 3 * tolerance);
           case FaultWindows.BIASED -> {
             double bias = step.profile.quantity[c].inBiasUnit(history.bias, step.expected[c]);
             double share = Math.abs(bias / fault.opening.size());

@@ -107,8 +107,9 @@ final class StageHealth {
                 - 2 * offHealthy * offHealthy / healthyVariance)
             / 2;
     // A slow loss near its threshold is left to its level, which one odd region cannot sway.
-double least = fault.opening.kind() == FaultKind.DEGRADATION ? 2 * slowThreshold(stage, lost) : 0;
-if (evidence.isObserved(r) && size > least) {
+    double least =
+        fault.opening.kind() == FaultKind.DEGRADATION ? 2 * slowThreshold(stage, lost) : 0;
+    if (evidence.isObserved(r) && size > least) {
       // Samples within a lag of each other tell much the same.
       double weight = Math.min(0.5, step.gain(10));
       fault.recovery = Math.max(0, fault.recovery + weight * Math.max(-4, Math.min(odds, 4)));
@@ -123,7 +124,7 @@ if (evidence.isObserved(r) && size > least) {
 
   /** Closes the windows of stages that are healthy again, and opens those of slow loss. */
   void review() {
-blameFlowMeter();
+    blameFlowMeter();
     for (int stage = 0; stage < step.stages; stage++) {
       OpenFault efficiency = reviewSudden(stage, Characteristic.WORK);
       OpenFault capacity = reviewSudden(stage, Characteristic.FLOW);
@@ -185,19 +186,23 @@ blameFlowMeter();
   }
 
   /** Opens a sensor window if the meter shows a change of every stage that no machine can have. */
-private void blameFlowMeter() {
-double least = Double.MAX_VALUE;
-for (int stage = 0; stage < step.stages; stage++) {
-double level = step.state.residual(stage, Characteristic.FLOW).level;
-least = Math.abs(level) < Math.abs(least) ? level : least;
-}
-if (Math.abs(Math.expm1(least)) > SignalScreen.UNPHYSICAL_FLOW_STEP && step.has(Channels.FLOW)) {
-windows.openSensor(Channels.FLOW, FaultWindows.BIASED, step.timeEpochMs, Math.expm1(least), 1);
-for (int stage = 0; stage < step.stages; stage++) { step.state.residual(stage, Characteristic.FLOW).level -= least; }
-}
-}
+  private void blameFlowMeter() {
+    double least = Double.MAX_VALUE;
+    for (int stage = 0; stage < step.stages; stage++) {
+      double level = step.state.residual(stage, Characteristic.FLOW).level;
+      least = Math.abs(level) < Math.abs(least) ? level : least;
+    }
+    if (Math.abs(Math.expm1(least)) > SignalScreen.UNPHYSICAL_FLOW_STEP
+        && step.has(Channels.FLOW)) {
+      windows.openSensor(
+          Channels.FLOW, FaultWindows.BIASED, step.timeEpochMs, Math.expm1(least), 1);
+      for (int stage = 0; stage < step.stages; stage++) {
+        step.state.residual(stage, Characteristic.FLOW).level -= least;
+      }
+    }
+  }
 
-/** Opens a sensor window if a thermometer that disagrees with its neighbour explains the loss. */
+  /** Opens a sensor window if a thermometer that disagrees with its neighbour explains the loss. */
   private boolean blameDrift(int stage, Characteristic lost) {
     int r = UnitState.index(stage, lost);
     Residual residual = step.state.residuals[r];
