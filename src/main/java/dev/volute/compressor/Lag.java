@@ -21,9 +21,4 @@ public final class Lag {
   public double trail(double trailBefore, double inputChange) {
     return memory * trailBefore + rampShare * inputChange;
   }
-
-  /** e^(−Δt/τ). */
-  public double memory() {
-    return memory;
-  }
 }

@@ -13,9 +13,8 @@ public final class MapPatch {
   private static final int Y_ORIGIN = 15;
   private static final int X_STEP = 16;
   private static final int Y_STEP = 17;
-  private static final int LEAST_VARIANCE = 18;
 
-  private final float[] numbers = new float[19];
+  private final float[] numbers = new float[18];
 
   /** One bit for each side on which the grid ends: low x, high x, low y, high y. */
   private int edges;
@@ -48,11 +47,6 @@ public final class MapPatch {
     setCovariance(2, 1, map.solved[first + 5]);
     setCovariance(3, 1, map.solved[nextX + 3]);
     setCovariance(3, 2, map.solved[nextY + 2]);
-    double least = Double.MAX_VALUE;
-    for (int node = 0; node < grid.nodes(); node++) {
-      least = Math.min(least, map.variance(node));
-    }
-    numbers[LEAST_VARIANCE] = (float) least;
   }
 
   /** Whether no other cell of the grid would serve a point better. */
@@ -115,11 +109,6 @@ public final class MapPatch {
       sum += share * inner;
     }
     return Math.max(0, sum);
-  }
-
-  /** The smallest uncertainty level of the whole map. */
-  public double leastVariance() {
-    return numbers[LEAST_VARIANCE];
   }
 
   /**

@@ -1,7 +1,5 @@
 package dev.volute.estimation;
 
-import java.util.Arrays;
-
 /**
  * The paper's Recursive Map Estimation in information form: a bilinear map that takes observations
  * one at a time and keeps none of them.
@@ -80,12 +78,6 @@ public final class RecursiveMap {
     grid = target;
     sums = moved;
     solved = new float[target.nodes() * SOLVED];
-  }
-
-  /** Drops the observations of the cell that holds a point. Solve the map afterwards. */
-  public void forget(double x, double y) {
-    int at = grid.node(grid.x().cell(x), grid.y().cell(y)) * SUMS;
-    Arrays.fill(sums, at, at + SUMS, 0);
   }
 
   public double value(int node) {

@@ -88,11 +88,6 @@ public final class UnscentedFilter {
     return surprise;
   }
 
-  /** The last step's mean before its correction. */
-  public double predicted(int index) {
-    return predicted[index];
-  }
-
   private void predict(double[] mean, FilterModel model, double[] measured, int count) {
     readings.reshape(count, pointCount);
     pointInnovations.reshape(pointCount, count);

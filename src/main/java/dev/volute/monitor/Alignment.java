@@ -62,12 +62,6 @@ final class Alignment {
     return step.state.balance.trail[channel] / lagS;
   }
 
-  /** Forgets a channel's past, which a failed sensor has spoiled. */
-  void forget(int channel) {
-    step.state.balance.last[channel] = step.expected[channel];
-    step.state.balance.trail[channel] = 0;
-  }
-
   private void describeError(int c) {
     double noise = step.expectedSd[c];
     systematicSd[c] = step.observes(c) ? 0 : 2 * noise;

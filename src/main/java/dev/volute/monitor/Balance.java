@@ -14,7 +14,7 @@ import java.util.Arrays;
  */
 final class Balance {
   /** In K: how far the thermometers at the two ends of a healthy pipe stray from each other. */
-  static final double PIPE_MISFIT_K = 0.04;
+  private static final double PIPE_MISFIT_K = 0.04;
 
   /** Share of a pipe's trail or storage that its mixing and volume leave in doubt. */
   private static final double PIPE_DOUBT = 0.6;
@@ -27,6 +27,9 @@ final class Balance {
 
   /** Relative error of Ψ as the suction state varies. It counts where a map is steep. */
   private static final double HEAD_DOUBT = 0.0004;
+
+  /** A change that the pipe's thermometers disagree on by less than this is not worth a window. */
+  private static final double PIPE_THRESHOLD_K = 1;
 
   final int count;
   final double[] residual;
@@ -129,6 +132,49 @@ final class Balance {
     return sum;
   }
 
+  /** The noise that the pressures and the speed leave in a stage's aligned Ψ, as a fraction. */
+  double headNoise(int i) {
+    Compression stage = stages[i];
+    double perInletPa = stage.headPerPa(stage.inlet) / stage.headJPerKg;
+    double perOutletPa = stage.headPerPa(stage.outlet) / stage.headJPerKg;
+    int speed = step.profile.source[Channels.speed(i)];
+    double perSpeed = 2 / aligned.value[speed];
+    double variance =
+        perInletPa * perInletPa * aligned.noiseVariance[Channels.inletPressure(i)]
+            + perOutletPa * perOutletPa * aligned.noiseVariance[step.pressureChannel(i + 1)]
+            + perSpeed * perSpeed * aligned.noiseVariance[speed];
+    return Math.sqrt(variance * step.gain(2 * aligned.lagS));
+  }
+
+  /** The smallest change of a residual that opens a window for a sudden fault. */
+  double threshold(int r) {
+    if (isPipe(r)) {
+      return PIPE_THRESHOLD_K;
+    }
+    Sensitivity sensitivity = step.unit.sensitivity();
+    return r % 2 == Characteristic.WORK.index
+        ? sensitivity.suddenEfficiency() / efficiency(r / 2)
+        : sensitivity.suddenCapacity();
+  }
+
+  boolean isPipe(int r) {
+    return r >= 2 * step.stages;
+  }
+
+  boolean isObserved(int r) {
+    if (!isPipe(r)) {
+      return step.observesMap(r / 2, r % 2);
+    }
+    int stage = r - 2 * step.stages + 1;
+    return step.observes(Channels.inletTemperature(stage))
+        && step.observes(Channels.outletTemperature(stage - 1));
+  }
+
+  /** How far a healthy residual strays, with all else known. */
+  double misfit(int r) {
+    return isPipe(r) ? PIPE_MISFIT_K : Characteristic.ofResidual(r).misfit;
+  }
+
   double efficiency(int stage) {
     return stages[stage].headJPerKg / stages[stage].workJPerKg;
   }
@@ -208,9 +254,9 @@ final class Balance {
     double head = stage.headCoefficient;
     int r = UnitState.index(i, characteristic);
     residual[r] = Math.log(value) - patch.value(mach, head);
-    mapSd[r] = Math.sqrt(cursor.variance(characteristic, mach, head));
 
     double perLogHead = -head * characteristic.headSlope(patch, mach, head);
+    mapSd[r] = Math.sqrt(cursor.variance(characteristic, mach, head));
     double perLogMach = -mach * patch.slopeX(head);
     double perJ = perLogHead / stage.headJPerKg;
     int inletPressure = Channels.inletPressure(i);

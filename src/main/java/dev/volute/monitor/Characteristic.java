@@ -49,6 +49,11 @@ enum Characteristic {
     this.misfit = misfit;
   }
 
+  /** That of a stage's residual, as {@link UnitState#index} numbers them. */
+  static Characteristic ofResidual(int residual) {
+    return BOTH.get(residual % 2);
+  }
+
   /** The vendor's map if there is one, or else a plane with a usual slope. */
   double prior(StageSpec stage, double referenceHead, double mach, double head) {
     VendorMap vendor = stage.vendorMap();

@@ -43,7 +43,7 @@ final class Cycle {
     aligned = new Alignment(step);
     balance = new Balance(step, aligned, keeper);
     evidence = new Evidence(step, aligned, balance);
-    diagnosis = new Diagnosis(step, aligned, balance, evidence, screen, windows);
+    diagnosis = new Diagnosis(step, aligned, balance, evidence, windows);
     estimates = new Estimates(step, model, tracker);
     levels = new double[2 * step.stages];
   }
@@ -56,6 +56,9 @@ final class Cycle {
     if (halt == null) {
       estimates.emit(operation.isWarm() ? Status.RUNNING : Status.WARMING_UP);
       return;
+    }
+    if (halt.mayComeFromLeavingSensorsOut()) {
+      sensors.recoverWithoutModel();
     }
     operation.halted(halt);
     interrupt();
@@ -109,7 +112,7 @@ final class Cycle {
     boolean trusted = diagnosis.judge();
     for (int r = 0; r < levels.length; r++) {
       Residual residual = step.state.residuals[r];
-      tracker.mapMoved(r / 2, Characteristic.BOTH.get(r % 2), residual.level - levels[r]);
+      tracker.mapMoved(r / 2, Characteristic.ofResidual(r), residual.level - levels[r]);
       residual.absorbedLevel += step.gain(ABSORPTION_S) * (residual.level - residual.absorbedLevel);
     }
     for (int c = 0; c < step.channels; c++) {
@@ -117,7 +120,7 @@ final class Cycle {
         trusted = false;
         diagnosis.pause();
         if (step.has(c)) {
-          tracker.distrustOffsets();
+          tracker.distrust(c);
         }
       }
     }
@@ -129,7 +132,8 @@ final class Cycle {
     Observation point = tracker.points[i];
     evidence.describe(i, healthy);
     boolean due = memory.baseline.observe(healthy, step.stepS);
-    if (tracker.fits()) {
+    if (tracker.fits() && point.agreesWith(healthy)) {
+      point.headNoise = healthy.headNoise;
       for (int c = 0; c < 2; c++) {
         point.systematicSd[c] += evidence.observationSd(2 * i + c) / 2;
       }
@@ -149,6 +153,9 @@ final class Cycle {
   private void remember(int i) {
     StageMemory memory = step.state.stages[i];
     Compression stage = balance.stages[i];
+    if (memory.isKnown() && !Anchors.isPossible(stage, 0)) {
+      return; // possible only within its noise, and no guide for the next start
+    }
     double gain = memory.usualPressurePa == 0 ? 1 : step.gain(REFERENCE_MEMORY_S);
     memory.usualPressurePa += gain * (stage.inlet.pressurePa - memory.usualPressurePa);
     memory.usualTemperatureK += gain * (stage.inlet.temperatureK - memory.usualTemperatureK);

@@ -20,21 +20,19 @@ final class Diagnosis {
   private final Isolation isolation;
   private final FaultWindows windows;
   private final StageHealth health;
+  private final LagLearner lags;
 
   Diagnosis(
-      Step step,
-      Alignment aligned,
-      Balance balance,
-      Evidence evidence,
-      SignalScreen screen,
-      FaultWindows windows) {
+      Step step, Alignment aligned, Balance balance, Evidence evidence, FaultWindows windows) {
+
     this.step = step;
     this.aligned = aligned;
     this.balance = balance;
     this.evidence = evidence;
     this.windows = windows;
-    isolation = new Isolation(step, balance, evidence, screen);
-    health = new StageHealth(step, balance, evidence, isolation, windows);
+    isolation = new Isolation(step, balance, evidence);
+    lags = new LagLearner(step, aligned, balance, evidence.doubts);
+    health = new StageHealth(step, balance, evidence, windows);
   }
 
   /** Judges a calm sample; true if nothing about it is in doubt, so that the maps may learn. */
@@ -67,7 +65,7 @@ final class Diagnosis {
     }
     evidence.followLevels(suspicious);
     if (!suspicious && !evidence.outlier) {
-      evidence.learnLags();
+      lags.learn();
       health.review();
     }
     return !suspicious && !evidence.outlier;
@@ -96,30 +94,56 @@ final class Diagnosis {
         || isolation.shownS < step.unit.sensitivity().confirmationS()) {
       return false;
     }
+    for (int c = 0; c < step.channels; c++) {
+      boolean blamed = isolation.cause == Isolation.Cause.SENSOR && isolation.index == c;
+      if (step.state.signals[c].isSuspect() && !blamed) {
+        return false;
+      }
+    }
     return isolation.margin >= CLEAR_MARGIN
         || (inquiry.alarmSamples > needed && step.secondsSince(inquiry.alarmEpochMs) > settlingS());
   }
 
   private void conclude() {
-    if (isolation.cause == Isolation.Cause.SENSOR) {
-      int channel = isolation.index;
-      SignalHistory history = step.state.signals[channel];
-      if (history.repeats >= 8 && step.profile.quantity[channel] != Quantity.SPEED) {
-        windows.openSensor(channel, FaultWindows.STUCK, history.changedEpochMs, Double.NaN, 1);
-      } else {
-        double bias = isolation.size / shownShare((1 - aligned.direct[channel]) * aligned.lagS);
-        if (Math.abs(history.jump) > Math.abs(isolation.size) && history.jump * bias > 0) {
-          bias = channel == Channels.FLOW ? bias : history.jump;
-        }
-        windows.openSensor(
-            channel,
-            FaultWindows.BIASED,
-            isolation.onsetEpochMs,
-            bias,
-            aligned.value[channel] - isolation.size);
-      }
+    if (isolation.cause != Isolation.Cause.SENSOR) {
+      blameMachine();
+    } else if (isolation.restoresHealth()) {
+      takeRepair();
+    } else {
+      blameSensor(isolation.index);
+    }
+  }
+
+  private void blameSensor(int channel) {
+    SignalHistory history = step.state.signals[channel];
+    if (history.seemsStuck(step.profile.quantity[channel])) {
+      windows.openSensor(channel, FaultWindows.STUCK, history.changedEpochMs, Double.NaN, 1);
       return;
     }
+    double bias = isolation.size / shownShare((1 - aligned.direct[channel]) * aligned.lagS);
+    if (Math.abs(history.jump) > Math.abs(isolation.size) && history.jump * bias > 0) {
+      bias = channel == Channels.FLOW ? bias : history.jump;
+    }
+    windows.openSensor(
+        channel,
+        FaultWindows.BIASED,
+        isolation.onsetEpochMs,
+        bias,
+        aligned.value[channel] - isolation.size);
+  }
+
+  /** The sensor's error had passed for the machine's, and this jump is its repair. */
+  private void takeRepair() {
+    for (int r = 0; r < balance.count; r++) {
+      if (isolation.change(r) != 0) {
+        step.state.residuals[r].level += isolation.change(r);
+        step.state.inquiry.settlingResiduals |= 1L << r;
+      }
+    }
+    pause();
+  }
+
+  private void blameMachine() {
     Inquiry inquiry = step.state.inquiry;
     double shown = shownShare(aligned.lagS);
     for (int i = 0; i < step.stages; i++) {

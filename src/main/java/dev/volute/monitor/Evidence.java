@@ -1,7 +1,5 @@
 package dev.volute.monitor;
 
-import dev.volute.estimation.Gaussian;
-
 /** Keeps the residuals' running means and levels, and the variances that they are judged by. */
 final class Evidence {
   /** Random walk of a level in a day: of a stage in misfits, and of a pipe in kelvin. */
@@ -14,12 +12,6 @@ final class Evidence {
 
   /** The same for a pipe, and for the hour after a sudden change, when a level has to be found. */
   private static final double SHORT_MEMORY_S = 120;
-
-  /** A real fault differs from point to point by about this share of its size. */
-  private static final double FAULT_UNEVENNESS = 0.12;
-
-  /** A relative change of the duty that noise and drift bring about. */
-  private static final double DUTY_NOISE = 0.004;
 
   /** In standard deviations. */
   private static final double OUTLIER = 5;
@@ -37,23 +29,18 @@ final class Evidence {
   /** Whether the sample stands apart from the two before it. */
   boolean outlier;
 
+  final Doubts doubts;
+
   private final Step step;
   private final Alignment aligned;
   private final Balance balance;
-  private final double[] lagScratch;
-
-  // By residual, for this sample: systematic deviations of the observation and of the comparison.
-  private final double[] observationSd;
-  private final double[] comparisonSd;
 
   Evidence(Step step, Alignment aligned, Balance balance) {
     this.step = step;
     this.aligned = aligned;
     this.balance = balance;
     readingVariance = new double[Residual.SPANS.length][step.channels];
-    lagScratch = new double[2 * step.stages];
-    observationSd = new double[balance.count];
-    comparisonSd = new double[balance.count];
+    doubts = new Doubts(step, aligned, balance);
   }
 
   /** Adds the sample to the running means. */
@@ -70,15 +57,16 @@ final class Evidence {
     largest = 0;
     outlier = false;
     for (int r = 0; r < balance.count; r++) {
-      findDeviations(r);
+      doubts.find(r);
       Residual history = step.state.residuals[r];
       // Where a residual is all but unknown, it must not haunt the means once it is known again.
-      double limit = Math.min(1, 20 * misfit(r) / comparisonSd[r]);
+      double limit = Math.min(1, 20 * balance.misfit(r) / doubts.comparisonSd[r]);
       double offset = steadyOffset(history, limit * (balance.residual[r] - history.level));
       for (int s = 0; s < Residual.SPANS.length; s++) {
         double gain = 1.0 / Residual.SPANS[s];
         history.mean[s] += gain * (offset - history.mean[s]);
-        history.systematicSd[s] += gain * (limit * comparisonSd[r] - history.systematicSd[s]);
+        history.systematicSd[s] +=
+            gain * (limit * doubts.comparisonSd[r] - history.systematicSd[s]);
         double variance = square(history.systematicSd[s]);
         for (int c = 0; c < step.channels; c++) {
           variance += square(balance.perReading[r][c]) * readingVariance[s][c];
@@ -129,21 +117,22 @@ final class Evidence {
   void followLevels(boolean suspicious) {
     for (int r = 0; r < balance.count; r++) {
       Residual history = step.state.residuals[r];
-      double drift = isPipe(r) ? PIPE_DRIFT_K : STAGE_DRIFT * misfit(r);
+      double drift = balance.isPipe(r) ? PIPE_DRIFT_K : STAGE_DRIFT * balance.misfit(r);
       history.levelVariance += square(drift) * Math.min(step.stepS / 86_400, 30);
-      if (!isObserved(r)) {
+      if (!balance.isObserved(r)) {
         continue;
       }
-      if (isPipe(r) && history.samples == 0) {
+      if (balance.isPipe(r) && history.samples == 0) {
         history.levelVariance = 1;
       }
       boolean seeking = step.timeEpochMs - 3_600_000 < step.state.inquiry.settledEpochMs;
       double renewal =
-          Math.max(1, (isPipe(r) || seeking ? SHORT_MEMORY_S : ERROR_MEMORY_S) / step.stepS);
+          Math.max(
+              1, (balance.isPipe(r) || seeking ? SHORT_MEMORY_S : ERROR_MEMORY_S) / step.stepS);
       double systematic =
-          isPipe(r)
-              ? observationSd[r] + misfit(r)
-              : comparisonSd[r] + readingSd(r) + Math.sqrt(history.displacedVariance);
+          balance.isPipe(r)
+              ? doubts.observationSd[r] + balance.misfit(r)
+              : doubts.comparisonSd[r] + doubts.readingSd(r) + Math.sqrt(history.displacedVariance);
       double variance =
           (balance.noiseVariance(r) + square(systematic) * renewal)
               * Math.max(1, history.scatter[Residual.SPANS.length - 2]);
@@ -153,7 +142,7 @@ final class Evidence {
       history.level += gain * Math.max(-limit, Math.min(innovation, limit));
       history.levelVariance *= 1 - gain;
       history.samples = Math.min(history.samples + 1, 1_000_000);
-      if (isPipe(r) && history.samples <= PIPE_SETTLING_SAMPLES) {
+      if (balance.isPipe(r) && history.samples <= PIPE_SETTLING_SAMPLES) {
         history.healthyLevel = history.level;
       }
       learnScatter(history, suspicious);
@@ -164,48 +153,16 @@ final class Evidence {
   void settleLevel(int r, double gain) {
     Residual history = step.state.residuals[r];
     double doubt =
-        square(Math.max(0, observationSd[r] - unevenness(r)))
+        square(Math.max(0, doubts.observationSd[r] - doubts.unevenness(r)))
             + square(balance.mapSd[r])
             - history.displacedVariance;
-    double trust = square(4 * misfit(r)) / (square(4 * misfit(r)) + doubt);
-    if (isObserved(r)) {
+    double trust = square(4 * balance.misfit(r)) / (square(4 * balance.misfit(r)) + doubt);
+    if (balance.isObserved(r)) {
       history.level += gain * trust * (balance.residual[r] - history.level);
       history.levelVariance =
-          Math.min(doubt, square(4 * misfit(r)))
-              + square(misfit(r))
+          Math.min(doubt, square(4 * balance.misfit(r)))
+              + square(balance.misfit(r))
               + gain * balance.noiseVariance(r);
-    }
-  }
-
-  /** Corrects the lags by what a transient leaves in the residuals that temperatures drive. */
-  void learnLags() {
-    if (step.stepS > 3 * aligned.lagS) {
-      return;
-    }
-    Gaussian lags = step.state.balance.lagErrors;
-    for (int r = 0; r < balance.count; r++) {
-      boolean thermal = isPipe(r) || r % 2 == Characteristic.WORK.index;
-      // Where the map is still a guess, an error of its slope would pass for one of the lags.
-      boolean known = balance.mapSd[r] < 2.5 * misfit(r);
-      double explained =
-          thermal && known && isObserved(r) ? lags.varianceAlong(balance.perLag[r]) : 0;
-      if (explained > 0) {
-        Residual history = step.state.residuals[r];
-        // A pipe's mixing is wrong in the same way in every transient, so that never averages out.
-        double transientSd = balance.transientSd[r] * (isPipe(r) ? 5 : 1);
-        double systematic =
-            square(transientSd + misfit(r) + cautious(r, balance.mapSd[r])) + history.levelVariance;
-        double variance =
-            balance.noiseVariance(r) + systematic * (1 + 2 * aligned.lagS / step.stepS);
-        double innovation = balance.residual[r] - history.level;
-        if (square(innovation) < 16 * (explained + systematic + balance.noiseVariance(r))) {
-          lags.observe(balance.perLag[r], innovation, variance, lagScratch);
-        }
-      }
-    }
-    for (int k = 0; k < lagScratch.length; k++) {
-      // A lag changes with the flow past the well, so it is never known for good.
-      lags.widen(k, Math.max(0, 0.01 - lags.variance(k)) * step.gain(86_400));
     }
   }
 
@@ -213,6 +170,7 @@ final class Evidence {
   void describe(int stage, Observation seen) {
     seen.mach = balance.stages[stage].mach;
     seen.head = balance.stages[stage].headCoefficient;
+    seen.headNoise = balance.headNoise(stage);
     for (int c = 0; c < 2; c++) {
       Characteristic characteristic = Characteristic.BOTH.get(c);
       int r = UnitState.index(stage, characteristic);
@@ -221,7 +179,7 @@ final class Evidence {
           step.state.stages[stage].baseline.value(characteristic, seen.mach, seen.head);
       seen.value[c] = mapValue + balance.residual[r] - history.level;
       seen.noiseVariance[c] = balance.noiseVariance(r);
-      seen.systematicSd[c] = isObserved(r) ? observationSd(r) : Observation.UNSEEN;
+      seen.systematicSd[c] = balance.isObserved(r) ? observationSd(r) : Observation.UNSEEN;
     }
   }
 
@@ -229,83 +187,9 @@ final class Evidence {
   double observationSd(int r) {
     Residual history = step.state.residuals[r];
     double excess =
-        Math.max(0, history.scatter[0] - 1.3) * (balance.noiseVariance(r) + square(misfit(r)));
-    return observationSd[r] + 2 * Math.sqrt(excess);
-  }
-
-  /** The deviation that a stage's loss adds to its residual. */
-  double unevenness(int r) {
-    return FAULT_UNEVENNESS * Math.max(0, Math.abs(step.state.residuals[r].level) - 4 * misfit(r));
-  }
-
-  boolean isPipe(int r) {
-    return r >= 2 * step.stages;
-  }
-
-  boolean isObserved(int r) {
-    if (!isPipe(r)) {
-      return step.observesMap(r / 2, r % 2);
-    }
-    int stage = r - 2 * step.stages + 1;
-    return step.observes(Channels.inletTemperature(stage))
-        && step.observes(Channels.outletTemperature(stage - 1));
-  }
-
-  private void findDeviations(int r) {
-    Residual history = step.state.residuals[r];
-    double lagSd = Math.sqrt(step.state.balance.lagErrors.varianceAlong(balance.perLag[r]));
-    double sd = balance.transientSd[r] + lagSd;
-    if (!isPipe(r)) {
-      // The head goes as 1/molar mass, and the flow follows the head at several times its rate.
-      double gasSd = step.state.gas.doubt * (r % 2 == 0 ? 0.5 : 2);
-      sd += gasSd + unevenness(r);
-    }
-    observationSd[r] = sd + readingSd(r);
-    double mapSd = isPipe(r) ? 0 : cautious(r, healthyMapSd(r));
-    history.displacedVariance =
-        square(balance.mapSd[r]) - Math.min(square(mapSd), square(balance.mapSd[r]));
-    double unlearned = isPipe(r) && history.samples == 0 ? 100 : history.levelVariance / 3;
-    comparisonSd[r] = Math.sqrt(square(sd) + square(misfit(r)) + square(mapSd) + unlearned);
-  }
-
-  /** What dead bands and stand-ins leave in a residual, however long one averages. */
-  private double readingSd(int r) {
-    double variance = 0;
-    for (int c = 0; c < step.channels; c++) {
-      variance += square(balance.perReading[r][c] * aligned.systematicSd[c]);
-    }
-    return Math.sqrt(variance);
-  }
-
-  /** A map's own variance is fair where it has data, and hopeful where it extrapolates. */
-  private double cautious(int r, double mapSd) {
-    return mapSd * Math.min(3, 1 + mapSd / (4 * misfit(r)));
-  }
-
-  /**
-   * The baseline's deviation where a healthy stage would be. A fault moves the stages over their
-   * maps, and for a unit that has known only one duty, onto unknown ground. While the duty stays,
-   * that is no excuse.
-   */
-  private double healthyMapSd(int r) {
-    Residual history = step.state.residuals[r];
-    double moved =
-        Math.abs(balance.dutyLogHead - history.notedLogHead)
-            + Math.abs(balance.dutyLogMach - history.notedLogMach);
-    double slopeSd = Characteristic.BOTH.get(r % 2).slopeSd;
-    double sd =
-        Math.min(
-            balance.mapSd[r], history.notedMapSd + 2 * slopeSd * Math.max(0, moved - DUTY_NOISE));
-    if (moved > 2 * DUTY_NOISE || balance.mapSd[r] <= history.notedMapSd) {
-      noteDuty(history, moved > 2 * DUTY_NOISE ? balance.mapSd[r] : sd);
-    }
-    return sd;
-  }
-
-  private void noteDuty(Residual history, double mapSd) {
-    history.notedLogHead = balance.dutyLogHead;
-    history.notedLogMach = balance.dutyLogMach;
-    history.notedMapSd = mapSd;
+        Math.max(0, history.scatter[0] - 1.3)
+            * (balance.noiseVariance(r) + square(balance.misfit(r)));
+    return doubts.observationSd[r] + 2 * Math.sqrt(excess);
   }
 
   private void learnScatter(Residual history, boolean suspicious) {
@@ -317,10 +201,6 @@ final class Evidence {
               square(s == 0 ? history.lastOffset : history.mean[s]) / history.variance[s], limit);
       history.scatter[s] += gain * (seen - history.scatter[s]);
     }
-  }
-
-  private double misfit(int r) {
-    return isPipe(r) ? Balance.PIPE_MISFIT_K : Characteristic.BOTH.get(r % 2).misfit;
   }
 
   private static double square(double x) {

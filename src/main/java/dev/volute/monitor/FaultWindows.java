@@ -70,6 +70,16 @@ final class FaultWindows {
     return null;
   }
 
+  boolean hasSuddenMachineFault() {
+    for (int stage = 0; stage < step.stages; stage++) {
+      if (machineFault(stage, FaultKind.EFFICIENCY) != null
+          || machineFault(stage, FaultKind.CAPACITY) != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The window of a sensor that has failed. */
   OpenFault sensorFault(int channel) {
     List<OpenFault> open = step.state.openFaults;

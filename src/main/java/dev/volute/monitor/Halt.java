@@ -26,4 +26,11 @@ enum Halt {
   boolean isRelative() {
     return this == LOW_SPEED || this == SURGE || this == OFF_THE_MAP;
   }
+
+  boolean mayComeFromLeavingSensorsOut() {
+    return this == MISSING_READINGS
+        || this == IMPOSSIBLE_EFFICIENCY
+        || this == OFF_THE_MAP
+        || this == DIVERGED;
+  }
 }

@@ -18,17 +18,6 @@ final class Isolation {
     SENSOR
   }
 
-  // Log odds against a loss of one stage. Where the instruments cannot tell, the machine is blamed.
-  private static final double STAGE_ODDS = -3;
-  private static final double SENSOR_ODDS = -3.5;
-  private static final double SPEED_ODDS = -4;
-  private static final double GAIN_ODDS = -5;
-  private static final double FROZEN_ODDS = 5;
-  private static final double MAX_JUMP_ODDS = 9;
-
-  /** A change that the pipe's thermometers disagree on by less than this is not worth a window. */
-  private static final double PIPE_THRESHOLD_K = 1;
-
   /** Stages move over their maps together, so the maps' errors are correlated by about this. */
   private static final double SHARED_ERROR = 0.4;
 
@@ -64,7 +53,7 @@ final class Isolation {
   private final Step step;
   private final Balance balance;
   private final Evidence evidence;
-  private final SignalScreen screen;
+  private final PriorOdds prior;
   private final int count;
   private final LinearSolverDense<DMatrixRMaj> solver;
   private final DMatrixRMaj covariance;
@@ -77,11 +66,11 @@ final class Isolation {
   private double bestScore;
   private double nextScore;
 
-  Isolation(Step step, Balance balance, Evidence evidence, SignalScreen screen) {
+  Isolation(Step step, Balance balance, Evidence evidence) {
     this.step = step;
     this.balance = balance;
     this.evidence = evidence;
-    this.screen = screen;
+    prior = new PriorOdds(step, balance);
     count = balance.count;
     solver = LinearSolverFactory_DDRM.chol(count);
     covariance = new DMatrixRMaj(count, count);
@@ -128,20 +117,22 @@ final class Isolation {
     return bestScore > 0;
   }
 
-  /** The smallest change of a residual that opens a window for a sudden fault. */
-  double threshold(int r) {
-    if (evidence.isPipe(r)) {
-      return PIPE_THRESHOLD_K;
-    }
-    Sensitivity sensitivity = step.unit.sensitivity();
-    return r % 2 == Characteristic.WORK.index
-        ? sensitivity.suddenEfficiency() / balance.efficiency(r / 2)
-        : sensitivity.suddenCapacity();
-  }
-
   /** The best cause's change of one residual. */
   double change(int r) {
     return size * bestSignature[r];
+  }
+
+  /** Whether the best cause takes the residuals back to health from a level worth a window. */
+  boolean restoresHealth() {
+    double before = 0;
+    double after = 0;
+    for (int r = 0; r < count; r++) {
+      Residual history = step.state.residuals[r];
+      double level = history.level - history.healthyLevel;
+      before += square(level / balance.threshold(r));
+      after += square((level + change(r)) / balance.threshold(r));
+    }
+    return before > 1 && after < before / 2;
   }
 
   /** Finds C⁻¹ and C⁻¹r for a span, and gives rᵀC⁻¹r. */
@@ -156,7 +147,7 @@ final class Isolation {
                   * balance.perReading[column][c]
                   * evidence.readingVariance[s][c];
         }
-        if (row % 2 == column % 2 && !evidence.isPipe(row)) {
+        if (row % 2 == column % 2 && !balance.isPipe(row)) {
           sum += SHARED_ERROR * residuals[row].systematicSd[s] * residuals[column].systematicSd[s];
         }
         covariance.unsafe_set(row, column, sum);
@@ -204,7 +195,10 @@ final class Isolation {
     int losses = 0;
     for (int r = 0; r < count; r++) {
       double level = step.state.residuals[r].level;
-      boolean lost = !evidence.isPipe(r) && isLoss(r, level) && Math.abs(level) > threshold(r) / 3;
+      boolean lost =
+          !balance.isPipe(r)
+              && Characteristic.ofResidual(r).isLoss(level)
+              && Math.abs(level) > balance.threshold(r) / 3;
       signature[r] = lost ? -level : 0;
       losses += lost ? 1 : 0;
     }
@@ -252,57 +246,15 @@ final class Isolation {
 
   private double odds(Cause candidate, int candidateIndex, double estimate) {
     return switch (candidate) {
-      case MACHINE -> gainOdds(candidateIndex, estimate);
-      case STAGE -> {
-        int work = UnitState.index(candidateIndex, Characteristic.WORK);
-        int flow = UnitState.index(candidateIndex, Characteristic.FLOW);
-        yield STAGE_ODDS
-            + Math.min(
-                gainOdds(work, estimate * signature[work]),
-                gainOdds(flow, estimate * signature[flow]));
-      }
+      case MACHINE -> prior.ofMachine(candidateIndex, estimate);
+      case STAGE ->
+          prior.ofStage(
+              candidateIndex,
+              estimate * signature[UnitState.index(candidateIndex, Characteristic.WORK)],
+              estimate * signature[UnitState.index(candidateIndex, Characteristic.FLOW)]);
       case RECOVERY -> 0;
-      case SENSOR -> SENSOR_ODDS + sensorOdds(candidateIndex, estimate);
+      case SENSOR -> prior.ofSensor(candidateIndex, estimate);
     };
-  }
-
-  /** A running machine does not get better than it ever was. Between slow samples it may. */
-  private double gainOdds(int r, double change) {
-    double level = step.state.residuals[r].level;
-    double after = level + change;
-    boolean better = !isLoss(r, change) && !isLoss(r, after) && Math.abs(after) > threshold(r) / 2;
-    boolean hadLost = isLoss(r, level) && Math.abs(level) > threshold(r) / 2;
-    return better && !hadLost && !step.isLong() ? GAIN_ODDS : 0;
-  }
-
-  /** A sensor fails at once, while the gas reaches a thermometer only through its lag. */
-  private double sensorOdds(int c, double bias) {
-    SignalHistory history = step.state.signals[c];
-    Quantity quantity = step.profile.quantity[c];
-    if (quantity != Quantity.SPEED && history.repeats >= 8) {
-      return FROZEN_ODDS;
-    }
-    boolean lagging = screen.isLagging(c);
-    if (quantity == Quantity.FLOW) {
-      double share = Math.expm1(bias / step.measured[c]);
-      return Math.abs(share) > SignalScreen.UNPHYSICAL_FLOW_STEP ? MAX_JUMP_ODDS : 0;
-    }
-    if (quantity == Quantity.TEMPERATURE && !lagging) {
-      return 0;
-    }
-    double sd = screen.changeScale(c, history);
-    double jump = history.jump * Math.signum(bias) / sd;
-    double asStep = Math.abs(bias) / sd;
-    if (!lagging) {
-      // A pressure that jumped alone: a fault of the machine would have moved the flow too.
-      return jump > Math.max(4, asStep / 2)
-          ? MAX_JUMP_ODDS
-          : quantity == Quantity.SPEED ? SPEED_ODDS : 0;
-    }
-    // Without a step, the largest recent change is that of the noise or of the lag's first sample.
-    double asRamp = 2 + asStep * step.gain(step.lagS(Channels.thermometerOf(c)));
-    double odds = (square(Math.max(0, jump - asRamp)) - square(Math.max(0, asStep - jump))) / 2;
-    return Math.max(-3, Math.min(odds, MAX_JUMP_ODDS));
   }
 
   private void describeBest() {
@@ -312,7 +264,7 @@ final class Isolation {
     double strongest = 0;
     for (int r = 0; r < count; r++) {
       Residual history = step.state.residuals[r];
-      materiality = Math.max(materiality, Math.abs(change(r)) / threshold(r));
+      materiality = Math.max(materiality, Math.abs(change(r)) / balance.threshold(r));
       double strength = square(change(r)) / history.variance[span];
       if (strength > strongest) {
         strongest = strength;
@@ -334,10 +286,6 @@ final class Isolation {
       }
       lasts &= recent * Math.signum(size) > 0.7 * Math.abs(size) - 1.5 * Math.sqrt(variance);
     }
-  }
-
-  private static boolean isLoss(int r, double change) {
-    return Characteristic.BOTH.get(r % 2).isLoss(change);
   }
 
   private static double square(double x) {

@@ -23,6 +23,14 @@ final class MapCursor {
   /** In cells: a block ends when the point has moved this far. */
   private static final double BLOCK_REACH = 0.6;
 
+  /** In standard deviations: noise alone must not end a block, or blocks would sort the noise. */
+  private static final double NOISE_REACH = 4;
+
+  /** A block at one point goes on until its mean Ψ has this little noise, up to so many samples. */
+  private static final double BLOCK_HEAD_NOISE = 0.002;
+
+  private static final int MAX_QUIET_SAMPLES = 16;
+
   /** A map is known at a point once its deviation is under this share of the misfit. */
   private static final double KNOWN = 0.5;
 
@@ -74,8 +82,10 @@ final class MapCursor {
 
   /** Adds a sample to the block; true if the maps should now be written. */
   boolean observe(Observation seen, double stepS) {
+    double headReach =
+        Math.max(BLOCK_REACH * patches[0].yStep(), NOISE_REACH * seen.headNoise * seen.head);
     if (Math.abs(seen.mach - visitMach) > BLOCK_REACH * patches[0].xStep()
-        || Math.abs(seen.head - visitHead) > BLOCK_REACH * patches[0].yStep()) {
+        || Math.abs(seen.head - visitHead) > headReach) {
       closeBlock();
       doublings = 0;
       visitMach = seen.mach;
@@ -87,12 +97,18 @@ final class MapCursor {
     headSum += seen.head;
     for (int i = 0; i < patches.length; i++) {
       sums[3 * i] += seen.value[i];
-      sums[3 * i + 1] += seen.noiseVariance[i];
+      // The noise that the map's own slope gives would shrink as that noise flattens the map.
+      double bySlope = Characteristic.BOTH.get(i).slopeSd * seen.headNoise;
+      sums[3 * i + 1] += seen.noiseVariance[i] + bySlope * bySlope;
       sums[3 * i + 2] += seen.systematicSd[i];
     }
     boolean news = false;
     int length = 1 << doublings;
-    if (pendingCount < MAX_PENDING && samples >= length && seconds >= FIRST_BLOCK_S * length) {
+    double quietSamples =
+        Math.min(Math.pow(seen.headNoise / BLOCK_HEAD_NOISE, 2), MAX_QUIET_SAMPLES);
+    if (pendingCount < MAX_PENDING
+        && samples >= Math.max(length, quietSamples)
+        && seconds >= FIRST_BLOCK_S * length) {
       news = closeBlock();
       doublings = Math.min(doublings + 1, MAX_DOUBLINGS);
     }
@@ -108,11 +124,10 @@ final class MapCursor {
     Arrays.fill(sums, 0);
   }
 
-  /** Adds the pending observations to the maps; true if the grid changed. They stay pending. */
-  boolean teach(StageMaps maps, int maxNodes) {
-    boolean regridded = false;
+  /** Adds the pending observations to the maps. They stay pending. */
+  void teach(StageMaps maps, int maxNodes) {
     for (int at = 0; at < pendingCount * FIELDS; at += FIELDS) {
-      regridded |= maps.cover(pending[at], pending[at + 1], maxNodes);
+      maps.cover(pending[at], pending[at + 1], maxNodes);
       for (int i = 0; i < patches.length; i++) {
         Characteristic characteristic = Characteristic.BOTH.get(i);
         double weight = pending[at + 4 + 2 * i];
@@ -129,11 +144,6 @@ final class MapCursor {
         }
       }
     }
-    return regridded;
-  }
-
-  boolean hasPending() {
-    return pendingCount > 0;
   }
 
   void dropPending() {

@@ -7,6 +7,9 @@ final class SensorWatch {
   /** A signal that never rests counts as stuck after this long, even if the process stood still. */
   private static final double FROZEN_S = 240;
 
+  /** Behind a thermowell no gas scatters this much from second to second: a loose wire does. */
+  private static final double GARBLED_K = 1.5;
+
   private static final int FROZEN_SAMPLES = 30;
   private static final double RECOVERY_S = 90;
   private static final int RECOVERY_SAMPLES = 6;
@@ -26,10 +29,17 @@ final class SensorWatch {
     for (int c = 0; c < step.channels; c++) {
       if (step.profile.isSensor(c)
           && !Double.isNaN(step.raw[c])
-          && !step.profile.quantity[c].isPossible(step.raw[c])) {
+          && (!step.profile.quantity[c].isPossible(step.raw[c]) || isGarbled(c))) {
         impossible(c);
       }
     }
+  }
+
+  private boolean isGarbled(int c) {
+    return step.profile.quantity[c] == Quantity.TEMPERATURE
+        && step.noise[c] > GARBLED_K
+        && step.noise[c]
+            > 5 * Quantity.TEMPERATURE.noise(step.profile.instrument[c].noise(), step.raw[c]);
   }
 
   /** Leaves out a reading that cannot be true. */
@@ -62,13 +72,14 @@ final class SensorWatch {
         continue;
       }
       history.impossibleSamples = 0;
-      if (!history.failed && !screen.isFrozen(c)) {
-        history.bias = 0;
-        continue;
-      }
-      history.bias += (step.measured[c] - step.expected[c] - history.bias) / 4;
+      double miss = step.measured[c] - step.expected[c];
       double noise = step.noise[c] * Math.abs(step.measured[c] / step.raw[c]);
       double tolerance = (Double.isFinite(noise) ? noise : 0) + step.expectedSd[c];
+      if (!history.failed && !screen.isFrozen(c)) {
+        history.bias = history.heldSamples > 0 && Math.abs(miss) > 4 * tolerance ? miss : 0;
+        continue;
+      }
+      history.bias += (miss - history.bias) / 4;
       if (history.failed) {
         watchRecovery(c, history, tolerance);
       } else if (Math.abs(history.bias) > 4 * tolerance
@@ -76,6 +87,20 @@ final class SensorWatch {
               && history.repeats >= FROZEN_SAMPLES
               && step.secondsSince(history.changedEpochMs) >= FROZEN_S)) {
         windows.openSensor(c, FaultWindows.STUCK, history.changedEpochMs, Double.NaN, 1);
+      }
+    }
+  }
+
+  /** With too few sensors for an estimate, those that look healthy by themselves come back. */
+  void recoverWithoutModel() {
+    for (int c = 0; c < step.channels; c++) {
+      SignalHistory history = step.state.signals[c];
+      if (history.failed && !step.impossible[c] && !Double.isNaN(step.raw[c])) {
+        history.impossibleSamples = 0;
+        OpenFault fault = windows.sensorFault(c);
+        String detail = fault.opening.detail();
+        boolean moves = detail.equals(FaultWindows.STUCK) && history.repeats < 3;
+        countHealthy(fault, history, moves || detail.equals(FaultWindows.IMPOSSIBLE));
       }
     }
   }
@@ -98,6 +123,10 @@ final class SensorWatch {
               Math.abs(history.bias)
                   < 3 * tolerance + step.profile.quantity[c].plausibleError * step.expected[c];
         };
+    countHealthy(fault, history, healthy);
+  }
+
+  private void countHealthy(OpenFault fault, SignalHistory history, boolean healthy) {
     if (!healthy) {
       history.healthySamples = 0;
       return;

@@ -4,6 +4,8 @@ import dev.volute.estimation.StateCodec;
 
 /** What one instrument has read lately, and how it usually behaves. In the reading's SI unit. */
 final class SignalHistory {
+  private static final double SUSPECT_ODDS = 8;
+
   /** Readings accepted while the unit turned; it stops counting at a million. */
   int samples;
 
@@ -55,13 +57,28 @@ final class SignalHistory {
   /** Whether a sensor window is open for this instrument. */
   boolean failed;
 
-  /** While it is left out: running mean of the reading less the filter's estimate. */
+  /** While it is left out: the reading less the filter's estimate, if that is clear of noise. */
   double bias;
 
   /** While it has failed: samples for which it has looked healthy, and since when. */
   int healthySamples;
 
   long healthyEpochMs;
+
+  /** Log odds against the present run of repeats; 0 for a signal that often repeats in health. */
+  double frozenOdds() {
+    return repeatShare < 0.3 ? -repeats * Math.log(repeatShare + 0.01) : 0;
+  }
+
+  /** Whether the signal has stopped, so that a disagreement with the others is no bias. */
+  boolean seemsStuck(Quantity quantity) {
+    return frozenOdds() > SUSPECT_ODDS || (repeats >= 8 && quantity != Quantity.SPEED);
+  }
+
+  /** Whether it has only just stopped, and nobody knows yet if it is stuck. */
+  boolean isSuspect() {
+    return !failed && frozenOdds() > SUSPECT_ODDS && repeats < 30;
+  }
 
   void transfer(StateCodec codec) {
     samples = codec.count(samples);

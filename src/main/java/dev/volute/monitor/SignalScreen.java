@@ -1,5 +1,9 @@
 package dev.volute.monitor;
 
+import static dev.volute.monitor.SignalHabits.JUMP;
+import static dev.volute.monitor.SignalHabits.MAX_COUNT;
+import static dev.volute.monitor.SignalHabits.NOISE_PERIOD_S;
+
 import java.util.Arrays;
 
 /**
@@ -9,30 +13,24 @@ import java.util.Arrays;
  */
 final class SignalScreen {
   // In standard deviations of a signal's changes.
-  private static final double JUMP = 6;
   private static final double WITNESS = 3;
   private static final double LONG_STEP_WITNESS = 2.2;
-  private static final double UNPHYSICAL_STEP = 20;
+  private static final double UNPHYSICAL_STEP = 8;
   private static final double WILD = 15;
   private static final double UNSEEN_JUMP = 200;
 
   /** No machine loses a larger share of its capacity and runs on: the meter is wrong. */
   static final double UNPHYSICAL_FLOW_STEP = 0.3;
 
-  /** A speed reads so cleanly that it could otherwise jump before any other instrument can tell. */
-  private static final double MIN_SPEED_CHANGE = 0.0015;
-
   private static final int MAX_HELD_SAMPLES = 2;
-  private static final int MAX_COUNT = 1_000_000;
 
-  /** Up to this period, second differences are noise and not process. */
-  private static final double NOISE_PERIOD_S = 5;
-
-  /** A run of repeats that the signal's past makes less likely than this is a frozen signal. */
-  private static final double FROZEN_LOG_CHANCE = Math.log(1e-9);
+  /** A run of repeats that the signal's past makes this unlikely is a frozen signal. */
+  private static final double FROZEN_ODDS = Math.log(1e9);
 
   private final Step step;
   private final FaultWindows windows;
+  private final SignalHabits habits;
+
   // By channel, in standard deviations: the change since the last reading, off its trend and in
   // all.
   private final double[] surprise;
@@ -42,6 +40,7 @@ final class SignalScreen {
   SignalScreen(Step step, FaultWindows windows) {
     this.step = step;
     this.windows = windows;
+    habits = new SignalHabits(step);
     surprise = new double[step.channels];
     movement = new double[step.channels];
     frozen = new boolean[step.channels];
@@ -58,10 +57,10 @@ final class SignalScreen {
       history.unreadSamples = Math.min(history.unreadSamples + 1, MAX_COUNT);
       if (step.profile.quantity[c].isPossible(step.raw[c])) {
         step.used[c] = step.raw[c];
-        step.noise[c] = noise(c, history);
+        step.noise[c] = habits.noise(c, history);
         if (history.samples > 0 && step.profile.isSensor(c) && !history.failed) {
-          double scale = changeScale(c, history);
-          surprise[c] = Math.abs(unforeseen(c, history)) / scale;
+          double scale = habits.changeScale(c, history);
+          surprise[c] = Math.abs(habits.unforeseen(c, history)) / scale;
           movement[c] = Math.abs(step.raw[c] - history.last) / scale;
           changing += step.raw[c] == history.last ? 0 : 1;
         }
@@ -89,19 +88,6 @@ final class SignalScreen {
     return frozen[channel];
   }
 
-  /** Whether a channel is a thermometer that is too slow to jump between two samples. */
-  boolean isLagging(int channel) {
-    return step.profile.quantity[channel] == Quantity.TEMPERATURE
-        && step.stepS < step.lagS(Channels.thermometerOf(channel)) / 2;
-  }
-
-  /** Standard deviation of the difference between two readings. */
-  double changeScale(int channel, SignalHistory history) {
-    double least =
-        step.profile.quantity[channel] == Quantity.SPEED ? MIN_SPEED_CHANGE * history.last : 0;
-    return Math.max(Math.sqrt(2) * step.noise[channel], Math.max(history.changeSd, least));
-  }
-
   private void screenSensor(int c, SignalHistory history, boolean turning, boolean othersChange) {
     if (!turning) {
       history.last = step.raw[c];
@@ -111,13 +97,11 @@ final class SignalScreen {
     } else if (holds(c, history)) {
       step.used[c] = Double.NaN;
     } else {
-      step.disturbed |= isLagging(c) && surprise[c] > WILD && anyOtherJumps(c);
-      accept(c, history, othersChange);
+      step.disturbed |= habits.isLagging(c) && surprise[c] > WILD && anyOtherJumps(c);
+      habits.accept(c, history, othersChange, !anyOtherJumps(c));
 
       frozen[c] =
-          history.repeats >= 5
-              && history.repeats * Math.log(history.repeatShare + 0.01) < FROZEN_LOG_CHANCE
-              && history.repeatShare < 0.3
+          history.frozenOdds() > FROZEN_ODDS
               && history.reversalShare > 0.25
               && history.samples - history.repeats > 30;
     }
@@ -140,7 +124,7 @@ final class SignalScreen {
       double size = history.heldValue - history.last;
       boolean stays = Math.abs(value - history.heldValue) < 0.4 * Math.abs(size);
       // Against the reading before too, or one unlucky draw of noise would pass for a step.
-      boolean large = Math.abs(value - history.beforeLast) > JUMP * changeScale(c, history);
+      boolean large = Math.abs(value - history.beforeLast) > JUMP * habits.changeScale(c, history);
       if (stays && large && isUnphysicalStep(c, history, size)) {
         if (history.heldSamples >= MAX_HELD_SAMPLES
             && step.secondsSince(history.heldEpochMs) >= step.unit.sensitivity().confirmationS()) {
@@ -176,7 +160,8 @@ final class SignalScreen {
     for (int other = 0; other < step.channels; other++) {
       // A ramp explains a part of a jump, and at long steps all. A thermometer follows any
       // smoothly.
-      double moved = Math.max(surprise[other], isLagging(c) ? 0 : step.gain(1.5) * movement[other]);
+      double moved =
+          Math.max(surprise[other], habits.isLagging(c) ? 0 : step.gain(1.5) * movement[other]);
       if (other != c && moved > witness && !wasHeld(other)) {
         // Two wild values at once may both be spikes, and the next sample will tell.
         witnesses += surprise[other] > WILD && surprise[c] > WILD && !step.isLong() ? 1 : 2;
@@ -203,55 +188,20 @@ final class SignalScreen {
   }
 
   private boolean isUnphysicalStep(int c, SignalHistory history, double size) {
-    if (!step.state.filter.started || step.isLong()) {
+    if (!step.continues() || step.timeEpochMs < step.state.operation.calmEpochMs) {
       return false;
     }
+    if (windows.hasSuddenMachineFault()) {
+      return false; // it may undo that fault, which only the diagnosis can see
+    }
     return switch (step.profile.quantity[c]) {
-      case TEMPERATURE -> isLagging(c);
+      case TEMPERATURE -> habits.isLagging(c);
       case FLOW -> Math.abs(size) > UNPHYSICAL_FLOW_STEP * Math.abs(history.last);
       case PRESSURE, SPEED ->
           step.observes(Channels.FLOW)
-              && Math.abs(size) > UNPHYSICAL_STEP * changeScale(c, history);
+              && Math.abs(size) > UNPHYSICAL_STEP * habits.changeScale(c, history)
+              && history.bias / size > 0.5;
     };
-  }
-
-  private void accept(int c, SignalHistory history, boolean othersChange) {
-    double value = step.raw[c];
-    double change = history.samples == 0 ? 0 : value - history.last;
-    boolean afterHold = history.heldSamples > 0;
-    if (change != 0 || history.samples == 0) {
-      // A frozen spell is not the signal's habit, so it counts only once it has ended, and not
-      // much.
-      int run = history.failed ? 0 : Math.min(history.repeats, 20);
-      double gain = 1.0 / Math.min(history.samples + 2, 200);
-      history.repeatShare = 1 - (1 - history.repeatShare) * Math.pow(1 - gain, run);
-      history.repeatShare *= 1 - gain;
-      history.repeats = 0;
-      history.changedEpochMs = step.timeEpochMs;
-      learnChange(c, history, change);
-    } else if (othersChange) {
-      history.repeats = Math.min(history.repeats + 1, MAX_COUNT);
-    }
-    double unforeseen = history.samples == 0 ? 0 : unforeseen(c, history);
-    history.jump *= 1 - step.gain(120);
-    if (Math.abs(unforeseen) > Math.abs(history.jump) && (afterHold || !anyOtherJumps(c))) {
-      history.jump = unforeseen;
-    }
-    if (history.samples > 1 && returnsFromSpike(c, history)) {
-      history.jump = 0;
-      change = (value - history.beforeLast) / 2;
-      step.disturbed |= !step.isLong();
-    }
-    history.changeBeforeLast = history.lastChange;
-    history.lastChange =
-        afterHold && Math.abs(unforeseen) > JUMP * changeScale(c, history)
-            ? 0
-            : change / history.unreadSamples;
-    history.unreadSamples = 0;
-    history.beforeLast = history.samples == 0 ? value : history.last;
-    history.last = value;
-    history.heldSamples = 0;
-    history.samples = Math.min(history.samples + 1, MAX_COUNT);
   }
 
   private boolean anyOtherJumps(int c) {
@@ -261,57 +211,5 @@ final class SignalScreen {
       }
     }
     return false;
-  }
-
-  /** Running means of magnitudes, each limited so that one wild value barely counts. */
-  private void learnChange(int c, SignalHistory history, double change) {
-    if (history.samples == 0 || history.failed || step.state.operation.surges(step.timeEpochMs)) {
-      return;
-    }
-    history.changes = Math.min(history.changes + 1, 50);
-    double gain = 1.0 / history.changes;
-    history.reversalShare +=
-        gain * ((change * history.lastChange < 0 ? 1 : 0) - history.reversalShare);
-    double limit = history.changes < 20 && step.stepS > NOISE_PERIOD_S ? 1e3 : 4;
-    // The mean magnitude of a normal variable is 0.8 of its standard deviation.
-    double magnitude = Math.min(Math.abs(change) / 0.8, limit * changeScale(c, history));
-    history.changeSd += gain * (magnitude - history.changeSd);
-    if (step.stepS <= NOISE_PERIOD_S && history.repeatShare < 0.3) {
-      double second = Math.abs(change - history.lastChange) / (0.8 * Math.sqrt(6));
-      // A burst of noise is over as soon as its second differences are far below the mean.
-      int memory = Math.abs(change) + second < history.seenNoise / 3 ? 20 : 200;
-      history.seenNoise +=
-          (Math.min(second, 4 * step.noise[c]) - history.seenNoise)
-              / Math.min(history.samples, memory);
-    }
-  }
-
-  /** The change since the last reading, or its departure from the trend if that is smaller. */
-  private double unforeseen(int c, SignalHistory history) {
-    return returnsFromSpike(c, history) ? 0 : offLast(c, history);
-  }
-
-  /**
-   * Whether the last reading was a spike that got through, and this one is back on the old trend.
-   */
-  private boolean returnsFromSpike(int c, SignalHistory history) {
-    double offEarlier = step.raw[c] - history.beforeLast;
-    double least =
-        Math.min(Math.abs(offEarlier), Math.abs(offEarlier - 2 * history.changeBeforeLast));
-    double off = Math.abs(offLast(c, history));
-    return least < off / 2.5 && off > JUMP * changeScale(c, history);
-  }
-
-  private double offLast(int c, SignalHistory history) {
-    double change = step.raw[c] - history.last;
-    double offTrend = change - history.lastChange * history.unreadSamples;
-    return Math.abs(offTrend) < Math.abs(change) ? offTrend : change;
-  }
-
-  /** The declared noise, unless the signal shows clearly more. */
-  private double noise(int c, SignalHistory history) {
-    double usual = history.samples > 0 && !history.failed ? history.last : step.raw[c];
-    double declared = step.profile.quantity[c].noise(step.profile.instrument[c].noise(), usual);
-    return Math.max(declared, 0.85 * history.seenNoise);
   }
 }

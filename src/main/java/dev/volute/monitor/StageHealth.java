@@ -21,15 +21,12 @@ final class StageHealth {
   private final Step step;
   private final Balance balance;
   private final Evidence evidence;
-  private final Isolation isolation;
   private final FaultWindows windows;
 
-  StageHealth(
-      Step step, Balance balance, Evidence evidence, Isolation isolation, FaultWindows windows) {
+  StageHealth(Step step, Balance balance, Evidence evidence, FaultWindows windows) {
     this.evidence = evidence;
     this.step = step;
     this.balance = balance;
-    this.isolation = isolation;
     this.windows = windows;
   }
 
@@ -42,15 +39,15 @@ final class StageHealth {
       int stage, double workChange, double flowChange, double shownShare, long onsetEpochMs) {
     int work = UnitState.index(stage, Characteristic.WORK);
     int flow = UnitState.index(stage, Characteristic.FLOW);
-    double workLoss = workChange / isolation.threshold(work);
-    double flowLoss = -flowChange / isolation.threshold(flow);
+    double workLoss = workChange / balance.threshold(work);
+    double flowLoss = -flowChange / balance.threshold(flow);
     Characteristic lost =
         workLoss >= Math.min(1, flowLoss) ? Characteristic.WORK : Characteristic.FLOW;
     double change = lost == Characteristic.WORK ? workChange : flowChange;
     // Falling back from a spell of being better than the baseline is no fault.
     double after = loss(stage, lost) + Math.abs(change) / shownShare;
     if (Math.max(workLoss, flowLoss) >= 1
-        && after >= isolation.threshold(UnitState.index(stage, lost))
+        && after >= balance.threshold(UnitState.index(stage, lost))
         && windows.machineFault(stage, kind(lost)) == null
         && !hasJustFailed(stage)) {
       OpenFault fault =
@@ -101,7 +98,7 @@ final class StageHealth {
     double offHealthy = Math.max(0, offFaulty + size);
     double faultyVariance = residual.variance[1] * evidence.inflation(residual, 1);
     double healthyVariance =
-        Math.max(faultyVariance / 4, faultyVariance - Math.pow(evidence.unevenness(r), 2));
+        Math.max(faultyVariance / 4, faultyVariance - Math.pow(evidence.doubts.unevenness(r), 2));
     double odds =
         (Math.pow(Math.min(0, offFaulty), 2) / faultyVariance
                 - 2 * offHealthy * offHealthy / healthyVariance)
@@ -109,7 +106,7 @@ final class StageHealth {
     // A slow loss near its threshold is left to its level, which one odd region cannot sway.
     double least =
         fault.opening.kind() == FaultKind.DEGRADATION ? 2 * slowThreshold(stage, lost) : 0;
-    if (evidence.isObserved(r) && size > least) {
+    if (balance.isObserved(r) && size > least) {
       // Samples within a lag of each other tell much the same.
       double weight = Math.min(0.5, step.gain(10));
       fault.recovery = Math.max(0, fault.recovery + weight * Math.max(-4, Math.min(odds, 4)));
@@ -138,7 +135,7 @@ final class StageHealth {
       return null;
     }
     double size = loss(stage, lost) - Math.max(0, fault.lossBefore[lost.index]);
-    double threshold = isolation.threshold(UnitState.index(stage, lost));
+    double threshold = balance.threshold(UnitState.index(stage, lost));
     if (size < CLOSING_SHARE * threshold) {
       windows.close(fault, step.timeEpochMs);
       return null;

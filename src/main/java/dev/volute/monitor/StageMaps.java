@@ -64,18 +64,17 @@ public final class StageMaps {
     return map(baseline, characteristic);
   }
 
-  /** Extends the grid to a point; true if it had to. */
-  boolean cover(double mach, double head, int maxNodes) {
+  /** Extends the grid to a point. */
+  void cover(double mach, double head, int maxNodes) {
     Grid covering = grid.covering(mach, head, maxNodes);
     if (covering.equals(grid)) {
-      return false;
+      return;
     }
     grid = covering;
     for (int i = 0; i < MAPS; i++) {
       maps[i].regrid(grid);
       stale[i] = true;
     }
-    return true;
   }
 
   /** Solves the maps that have changed. One that cannot be solved starts again from its prior. */

@@ -17,6 +17,9 @@ final class Tracker {
 
   private static final int MAX_MISFIT_SAMPLES = 10;
 
+  /** A map that gives its value to 1 %. */
+  private static final double KNOWN_VARIANCE = 1e-4;
+
   /** By stage: the operating point that the filter found, less the stage's level of health. */
   final Observation[] points;
 
@@ -93,19 +96,45 @@ final class Tracker {
   }
 
   /** Returns to the maps, after a failed sensor has been pulling the offsets away from them. */
-  void distrustOffsets() {
+  void distrust(int channel) {
     Gaussian belief = step.state.filter.belief;
+    Quantity quantity = step.profile.quantity[channel];
+    // A wrong pressure or speed has also misplaced the point, so its map may only seem unknown.
+    boolean misplaced = quantity == Quantity.PRESSURE || quantity == Quantity.SPEED;
+    if (misplaced) {
+      takeOutBias(channel);
+    }
+    Arrays.fill(step.state.filter.drift, 0);
     for (int i = 0; i < step.stages && step.state.stages[i].hasLearned; i++) {
       for (Characteristic characteristic : Characteristic.BOTH) {
         double variance =
             step.state.stages[i].current.variance(characteristic, points[i].mach, points[i].head);
-        if (variance < 1e-4) {
-          belief.reset(processNoise.offset(i, characteristic.index), 0, variance + 1e-5);
+        if (variance < KNOWN_VARIANCE || misplaced) {
+          belief.reset(
+              processNoise.offset(i, characteristic.index),
+              0,
+              Math.min(variance, KNOWN_VARIANCE) + 1e-5);
         }
       }
       belief.widen(step.layout.temperature(i), 0.25);
       belief.widen(step.layout.thermometer(2 * i), 0.25);
       belief.widen(step.layout.thermometer(2 * i + 1), 0.25);
+    }
+  }
+
+  private void takeOutBias(int channel) {
+    FilterState state = step.state.filter;
+    double bias = step.state.signals[channel].bias;
+    for (int i = 0; i <= step.stages; i++) {
+      if (step.pressureChannel(i) == channel) {
+        int index = step.layout.pressure(i);
+        state.belief.reset(
+            index,
+            state.belief.mean()[index] - bias,
+            state.belief.variance(index) + bias * bias / 4);
+      } else if (i < step.stages && step.profile.source[Channels.speed(i)] == channel) {
+        state.speedRevPerS[i] -= bias;
+      }
     }
   }
 

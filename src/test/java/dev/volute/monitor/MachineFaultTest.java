@@ -17,8 +17,23 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MachineFaultTest {
+  /** Noise in Ψ must not flatten the baseline around each point that the unit has held. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2})
+  void fiveNoisyStagesReadEveryTenMinutesStayHealthy(int seed) {
+    Watched unit =
+        Watched.of(
+            pipeline(seed, 1)
+                .stages(5)
+                .noise(2)
+                .sampled(Duration.ofMinutes(10), Duration.ofDays(30))
+                .operated(0, Operation.BASE_LOAD));
+    assertThat(unit.faults).isEmpty();
+  }
+
   @Test
   void findsThePapersFaultAndItsIndicatorShowsIt() {
     Watched unit = Watched.of(Scenarios.paper(1));

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Upsets teach the maps nothing, open no window, and end by themselves. */
@@ -36,6 +37,36 @@ class RecoveryTest {
         upset(new Watched(plan().inject(Injection.ofUnit(Kind.SURGE, START_S, END_S, cycleS))));
     assertThat(unit.between(START_S + 20, END_S))
         .allMatch(row -> row.estimate().reason().equals("surge"));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Service.class)
+  void aBriefSurgeOfOneStageFailsNoSensor(Service service) {
+    Random random = new Random(service.ordinal());
+    for (int seed = 0; seed < 12; seed++) {
+      Injection surge =
+          Injection.ofUnit(Kind.SURGE, 600, random.nextInt(606, 630), random.nextDouble(3, 8));
+      SimulatedUnit plan = new SimulatedUnit("K-1", service, seed).stages(1).noise(1.5);
+      Watched unit =
+          Watched.of(plan.sampled(Duration.ofSeconds(1), Duration.ofMinutes(15)).inject(surge));
+      assertThat(unit.faults).as("seed %d", seed).isEmpty();
+    }
+  }
+
+  /** As when an input card fails: too few readings are left for the model to vouch for any. */
+  @ParameterizedTest
+  @EnumSource(names = {"IMPOSSIBLE", "STUCK"})
+  void bothPressuresFailAndAreRepaired(Kind kind) {
+    Watched unit =
+        Watched.of(
+            plan()
+                .inject(new Injection(kind, Channels.inletPressure(0), START_S, END_S, -1e5))
+                .inject(new Injection(kind, Channels.DISCHARGE_PRESSURE, START_S, END_S, -1e5)));
+    assertThat(unit.opened()).allMatch(fault -> fault.kind() == FaultKind.SENSOR);
+    assertThat(unit.state.openFaults()).isEmpty();
+    assertThat(unit.between(END_S + 400, 2 * HOUR_S))
+        .allMatch(row -> row.estimate().status() == Status.RUNNING);
+    assertThat(unit.efficiencyRms(END_S + 400)).isLessThan(0.003);
   }
 
   @Test
@@ -65,9 +96,10 @@ class RecoveryTest {
         .allMatch(row -> row.estimate().reason().equals("two-phase"));
   }
 
-  @Test
-  void readingsThatContradictEachOther() {
-    Random random = new Random(1);
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void readingsThatContradictEachOther(int seed) {
+    Random random = new Random(seed);
     Watched unit =
         new Watched(plan())
             .tampered(

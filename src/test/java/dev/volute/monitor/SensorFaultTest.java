@@ -10,6 +10,7 @@ import dev.volute.simulation.Injection;
 import dev.volute.simulation.Injection.Kind;
 import dev.volute.simulation.Operation;
 import java.time.Duration;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,6 +52,58 @@ class SensorFaultTest {
     assertThat(unit.seconds(unit.closed().get(0).endEpochMs()) - 2 * HOUR_S).isBetween(0.0, 200.0);
     assertThat(unit.efficiencyRms(1.5 * HOUR_S)).isLessThan(0.005);
     assertThat(unit.flowRms(1.5 * HOUR_S)).isLessThan(0.012);
+  }
+
+  /** Drifting in over a minute, the last thermometer's error passes for a loss of its stage. */
+  @Test
+  void theRepairOfASensorThatPassedForTheMachineClosesThatWindow() {
+    int outlet = Channels.outletTemperature(1);
+    Watched unit =
+        new Watched(pipeline(44, 2.4))
+            .tampered(
+                (timeS, sample) -> {
+                  double share =
+                      timeS > 2 * HOUR_S ? 0 : Math.min(Math.max(0, timeS - 1.5 * HOUR_S) / 60, 1);
+                  sample.readings()[outlet] += 2.5 * share;
+                })
+            .toEnd();
+    assertThat(unit.opened()).extracting(FaultEvent::kind).containsExactly(FaultKind.EFFICIENCY);
+    assertThat(unit.closed()).hasSize(1);
+    assertThat(unit.efficiencyRms(2.1 * HOUR_S)).isLessThan(0.004);
+  }
+
+  /** Too small a jump for the screen, so the filter has followed it before it is found. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+  void theFilterLetsGoOfABiasedSuctionPressure(int seed) {
+    Watched unit =
+        Watched.of(
+            pipeline(seed, 2.4)
+                .noise(1.7)
+                .inject(
+                    new Injection(
+                        Kind.BIAS, Channels.inletPressure(0), 1.5 * HOUR_S, 2 * HOUR_S, -168_000)));
+    assertThat(unit.opened()).extracting(FaultEvent::kind).containsExactly(FaultKind.SENSOR);
+    assertThat(unit.seconds(unit.closed().get(0).endEpochMs()) - 2 * HOUR_S).isBetween(0.0, 200.0);
+  }
+
+  @Test
+  void aThermometerWithALooseWireIsLeftOutAndTakenBack() {
+    int outlet = Channels.outletTemperature(0);
+    Random random = new Random(1);
+    Watched unit =
+        new Watched(pipeline(45, 2.4))
+            .tampered(
+                (timeS, sample) -> {
+                  boolean loose = timeS > 1.5 * HOUR_S && timeS < 2 * HOUR_S;
+                  sample.readings()[outlet] += loose ? 8 * random.nextGaussian() : 0;
+                })
+            .toEnd();
+    assertThat(unit.opened())
+        .extracting(FaultEvent::signal)
+        .containsExactly(unit.spec.instrument(outlet).tag());
+    assertThat(unit.state.openFaults()).isEmpty();
+    assertThat(unit.efficiencyRms(1.7 * HOUR_S)).isLessThan(0.004);
   }
 
   @Test

@@ -1,0 +1,133 @@
+package dev.volute.monitor;
+
+/** Learns how each signal usually moves, and says how far a reading departs from that. */
+final class SignalHabits {
+  /** A speed reads so cleanly that it could otherwise jump before any other instrument can tell. */
+  private static final double MIN_SPEED_CHANGE = 0.0015;
+
+  /** In standard deviations of a signal's changes. */
+  static final double JUMP = 6;
+
+  /** Up to this period, second differences are noise and not process. */
+  static final double NOISE_PERIOD_S = 5;
+
+  static final int MAX_COUNT = 1_000_000;
+
+  private final Step step;
+
+  SignalHabits(Step step) {
+    this.step = step;
+  }
+
+  /** Standard deviation of the difference between two readings. */
+  double changeScale(int channel, SignalHistory history) {
+    double least =
+        step.profile.quantity[channel] == Quantity.SPEED ? MIN_SPEED_CHANGE * history.last : 0;
+    return Math.max(Math.sqrt(2) * step.noise[channel], Math.max(history.changeSd, least));
+  }
+
+  /** Takes a reading into its history. {@code alone}: no other signal has jumped with it. */
+  void accept(int c, SignalHistory history, boolean othersChange, boolean alone) {
+    double value = step.raw[c];
+    double change = history.samples == 0 ? 0 : value - history.last;
+    boolean afterHold = history.heldSamples > 0;
+    if (change != 0 || history.samples == 0) {
+      // A frozen spell is not the signal's habit, so it counts only once it has ended, and not
+      // much.
+      int run = history.failed ? 0 : Math.min(history.repeats, 20);
+      double gain = 1.0 / Math.min(history.samples + 2, 200);
+      history.repeatShare = 1 - (1 - history.repeatShare) * Math.pow(1 - gain, run);
+      history.repeatShare *= 1 - gain;
+      history.repeats = 0;
+      history.changedEpochMs = step.timeEpochMs;
+      learnChange(c, history, change);
+    } else if (othersChange) {
+      history.repeats = Math.min(history.repeats + 1, MAX_COUNT);
+    }
+    double unforeseen = history.samples == 0 ? 0 : unforeseen(c, history);
+    history.jump *= 1 - step.gain(120);
+    if (Math.abs(unforeseen) > Math.abs(history.jump) && (afterHold || alone)) {
+      history.jump = unforeseen;
+    }
+    if (history.samples > 1 && returnsFromSpike(c, history)) {
+      history.jump = 0;
+      change = (value - history.beforeLast) / 2;
+      step.disturbed |= !step.isLong();
+    }
+    history.changeBeforeLast = history.lastChange;
+    history.lastChange =
+        afterHold && Math.abs(unforeseen) > JUMP * changeScale(c, history)
+            ? 0
+            : change / history.unreadSamples;
+    history.unreadSamples = 0;
+    history.beforeLast = history.samples == 0 ? value : history.last;
+    history.last = value;
+    history.heldSamples = 0;
+    history.samples = Math.min(history.samples + 1, MAX_COUNT);
+  }
+
+  /** Running means of magnitudes, each limited so that one wild value barely counts. */
+  private void learnChange(int c, SignalHistory history, double change) {
+    if (history.samples == 0 || step.state.operation.surges(step.timeEpochMs)) {
+      return;
+    }
+    learnNoise(c, history, change);
+    if (history.failed) {
+      return;
+    }
+    history.changes = Math.min(history.changes + 1, 50);
+    double gain = 1.0 / history.changes;
+    history.reversalShare +=
+        gain * ((change * history.lastChange < 0 ? 1 : 0) - history.reversalShare);
+    double limit = history.changes < 20 && step.stepS > NOISE_PERIOD_S ? 1e3 : 4;
+    // The mean magnitude of a normal variable is 0.8 of its standard deviation.
+    double magnitude = Math.min(Math.abs(change) / 0.8, limit * changeScale(c, history));
+    history.changeSd += gain * (magnitude - history.changeSd);
+  }
+
+  private void learnNoise(int c, SignalHistory history, double change) {
+    if (step.stepS <= NOISE_PERIOD_S && history.repeatShare < 0.3) {
+      double second = Math.abs(change - history.lastChange) / (0.8 * Math.sqrt(6));
+      // A burst of noise is over as soon as its second differences are far below the mean.
+      int memory = Math.abs(change) + second < history.seenNoise / 3 ? 20 : 200;
+      history.seenNoise +=
+          (Math.min(second, 4 * step.noise[c]) - history.seenNoise)
+              / Math.min(history.samples, memory);
+    }
+  }
+
+  /** The change since the last reading, or its departure from the trend if that is smaller. */
+  double unforeseen(int c, SignalHistory history) {
+    return returnsFromSpike(c, history) ? 0 : offLast(c, history);
+  }
+
+  /**
+   * Whether the last reading was a spike that got through, and this one is back on the old trend.
+   */
+  private boolean returnsFromSpike(int c, SignalHistory history) {
+    double offEarlier = step.raw[c] - history.beforeLast;
+    double least =
+        Math.min(Math.abs(offEarlier), Math.abs(offEarlier - 2 * history.changeBeforeLast));
+    double off = Math.abs(offLast(c, history));
+    return least < off / 2.5 && off > JUMP * changeScale(c, history);
+  }
+
+  private double offLast(int c, SignalHistory history) {
+    double change = step.raw[c] - history.last;
+    double offTrend = change - history.lastChange * history.unreadSamples;
+    return Math.abs(offTrend) < Math.abs(change) ? offTrend : change;
+  }
+
+  /** The declared noise, unless the signal shows clearly more. */
+  double noise(int c, SignalHistory history) {
+    double usual = history.samples > 0 && !history.failed ? history.last : step.raw[c];
+    double declared = step.profile.quantity[c].noise(step.profile.instrument[c].noise(), usual);
+    return Math.max(declared, 0.85 * history.seenNoise);
+  }
+
+  /** Whether a channel is a thermometer that is too slow to jump between two samples. */
+  boolean isLagging(int channel) {
+    return step.profile.quantity[channel] == Quantity.TEMPERATURE
+        && step.stepS < step.lagS(Channels.thermometerOf(channel)) / 2;
+  }
+}
