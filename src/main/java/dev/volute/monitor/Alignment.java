@@ -45,7 +45,11 @@ final class Alignment {
     lag.set(step.stepS, lagS);
     for (int c = 0; c < step.channels; c++) {
       double input = step.has(c) ? step.measured[c] : step.expected[c];
-      state.trail[c] = fresh ? 0 : lag.trail(state.trail[c], input - state.last[c]);
+      describeError(c);
+      double change = input - state.last[c];
+      // What parts a returning reading from its stand-in is the stand-in's error, and no change.
+      boolean corrects = step.returned[c] && change * change > 9 * noiseVariance[c];
+      state.trail[c] = fresh ? 0 : lag.trail(state.trail[c], corrects ? 0 : change);
       state.last[c] = input;
       double ownLagS =
           step.profile.quantity[c] == Quantity.TEMPERATURE
@@ -53,7 +57,6 @@ final class Alignment {
               : 0;
       direct[c] = ownLagS / lagS;
       value[c] = input - (1 - direct[c]) * state.trail[c];
-      describeError(c);
     }
   }
 

@@ -217,7 +217,7 @@ final class Balance {
   private boolean strikeStage(int i) {
     Compression stage = stages[i];
     FlowMeter meter = step.unit.flowMeter();
-    int metered = meter.atDischarge() ? step.stages - 1 : 0;
+    int metered = step.meteredStage();
     double flow = aligned.value[Channels.FLOW] + flowGainKgPerS[i] - flowGainKgPerS[metered];
     if (!(flow > 0)) {
       return false;
@@ -256,7 +256,9 @@ final class Balance {
     residual[r] = Math.log(value) - patch.value(mach, head);
 
     double perLogHead = -head * characteristic.headSlope(patch, mach, head);
-    mapSd[r] = Math.sqrt(cursor.variance(characteristic, mach, head));
+    mapSd[r] =
+        Math.sqrt(cursor.variance(characteristic, mach, head))
+            + characteristic.implausibility(patch, mach, head);
     double perLogMach = -mach * patch.slopeX(head);
     double perJ = perLogHead / stage.headJPerKg;
     int inletPressure = Channels.inletPressure(i);

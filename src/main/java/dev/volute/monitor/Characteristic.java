@@ -100,6 +100,12 @@ enum Characteristic {
     return patch.variance(mach, head) + bend * bend;
   }
 
+  /** The error of a cell whose flow hardly falls with head, or rises: it has learned noise. */
+  double implausibility(MapPatch patch, double mach, double head) {
+    double excess = this == FLOW ? patch.slopeY(mach) * head - 2 * mostSlope : 0;
+    return 2 * Math.max(0, excess) * patch.yStep() / head;
+  }
+
   /** How far a usual map's mean lies from its value at the mean, given the variance of ln Ψ. */
   double bend(double headVariance) {
     return curvatureSd * headVariance / 4;

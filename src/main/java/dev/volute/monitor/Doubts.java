@@ -34,7 +34,9 @@ final class Doubts {
     if (!balance.isPipe(r)) {
       // The head goes as 1/molar mass, and the flow follows the head at several times its rate.
       double gasSd = step.state.gas.doubt * (r % 2 == 0 ? 0.5 : 2);
-      sd += gasSd + unevenness(r);
+      boolean unmetered =
+          Characteristic.ofResidual(r) == Characteristic.FLOW && !step.observes(Channels.FLOW);
+      sd += gasSd + unevenness(r) + (unmetered ? 1 : 0);
     }
     observationSd[r] = sd + readingSd(r);
     double mapSd = balance.isPipe(r) ? 0 : cautious(r, healthyMapSd(r));

@@ -29,6 +29,9 @@ final class ProcessNoise {
   /** With no news, an offset returns to the map in this time. */
   private static final double RETURN_S = 600;
 
+  /** Without a meter only the map holds the flow, and all stages' offsets would wander together. */
+  private static final double UNMETERED_RETURN_S = 30;
+
   /** Of the running mean of corrections, whose standard deviation is then 1/3. */
   private static final double DRIFT_GAIN = 0.2;
 
@@ -150,7 +153,11 @@ final class ProcessNoise {
       double misfit =
           characteristic.misfit + 0.1 * Math.abs(step.state.residual(i, characteristic).level);
       double known = square(3 * misfit) / (square(3 * misfit) + mapVariance);
-      if (Math.abs(filter.belief.mean()[index]) < 10 * misfit || !step.observesMap(i, c)) {
+      if (characteristic == Characteristic.FLOW
+          && i == step.meteredStage()
+          && !step.observes(Channels.FLOW)) {
+        filter.belief.scale(index, 1 - step.gain(UNMETERED_RETURN_S));
+      } else if (Math.abs(filter.belief.mean()[index]) < 10 * misfit || !step.observesMap(i, c)) {
         filter.belief.scale(index, 1 - known * Math.max(moved / 2, step.gain(RETURN_S)));
       }
       double variance =

@@ -117,7 +117,9 @@ final class SensorWatch {
           case FaultWindows.BIASED -> {
             double bias = step.profile.quantity[c].inBiasUnit(history.bias, step.expected[c]);
             double share = Math.abs(bias / fault.opening.size());
-            yield share < 0.15 || (share < 0.4 && Math.abs(history.bias) < 3 * tolerance);
+            // A flow comes from the map alone, which is as ragged as the data that it learned from.
+            boolean close = c == Channels.FLOW || Math.abs(history.bias) < 3 * tolerance;
+            yield share < (close ? 0.4 : 0.15);
           }
           default ->
               Math.abs(history.bias)

@@ -79,6 +79,7 @@ final class SignalScreen {
         step.used[c] = Double.NaN;
       }
       SignalHistory history = step.state.signals[c];
+      step.returned[c] = step.has(c) && history.absentSamples > MAX_HELD_SAMPLES;
       history.absentSamples = step.has(c) ? 0 : Math.min(history.absentSamples + 1, MAX_COUNT);
     }
   }
@@ -191,8 +192,8 @@ final class SignalScreen {
     if (!step.continues() || step.timeEpochMs < step.state.operation.calmEpochMs) {
       return false;
     }
-    if (windows.hasSuddenMachineFault()) {
-      return false; // it may undo that fault, which only the diagnosis can see
+    if (windows.hasSuddenMachineFault() || anyStageHasGained()) {
+      return false; // it may undo that change, which only the diagnosis can see
     }
     return switch (step.profile.quantity[c]) {
       case TEMPERATURE -> habits.isLagging(c);
@@ -202,6 +203,16 @@ final class SignalScreen {
               && Math.abs(size) > UNPHYSICAL_STEP * habits.changeScale(c, history)
               && history.bias / size > 0.5;
     };
+  }
+
+  private boolean anyStageHasGained() {
+    for (int stage = 0; stage < step.stages; stage++) {
+      if (step.state.residual(stage, Characteristic.WORK).level
+          < -step.unit.sensitivity().suddenEfficiency()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean anyOtherJumps(int c) {

@@ -13,6 +13,9 @@ final class StageHealth {
   /** A pipe that explains this share of a slow loss shows that a thermometer has drifted. */
   private static final double DRIFT_SHARE = 0.6;
 
+  /** Less than this is within any thermometer's calibration. */
+  private static final double LEAST_DRIFT_K = 0.2;
+
   /** Log odds at which a stage counts as healthy again, as after a wash. */
   private static final double RECOVERED = 10;
 
@@ -210,7 +213,8 @@ final class StageHealth {
       }
       Residual pipe = step.state.pipeResidual(stage + end);
       double biasK = (pipe.level - pipe.healthyLevel) * (end == 0 ? 1 : -1);
-      if (biasK * balance.perReading[r][channel] > DRIFT_SHARE * residual.level) {
+      if (Math.abs(biasK) > LEAST_DRIFT_K
+          && biasK * balance.perReading[r][channel] > DRIFT_SHARE * residual.level) {
         windows.openSensor(channel, FaultWindows.BIASED, slowOnsetEpochMs(residual), biasK, 1);
         for (int other = 0; other < balance.count; other++) {
           step.state.residuals[other].level -= biasK * balance.perReading[other][channel];

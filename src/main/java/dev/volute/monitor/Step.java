@@ -22,6 +22,9 @@ final class Step {
   /** By channel: whether the reading cannot be true. */
   final boolean[] impossible;
 
+  /** By channel: whether it is in use again, after the model has stood in for it. */
+  final boolean[] returned;
+
   /** By channel: whether its window opened on this sample. */
   final boolean[] sensorFailed;
 
@@ -52,6 +55,7 @@ final class Step {
     layout = new StateLayout(stages);
     used = new double[channels];
     impossible = new boolean[channels];
+    returned = new boolean[channels];
     sensorFailed = new boolean[channels];
     noise = new double[channels];
     measured = new double[channels];
@@ -107,6 +111,11 @@ final class Step {
         && (characteristic == Characteristic.WORK.index
             ? observesWork(stage)
             : observes(Channels.FLOW) && observesGas(2 * stage));
+  }
+
+  /** The stage whose flow the meter reads. */
+  int meteredStage() {
+    return unit.flowMeter().atDischarge() ? stages - 1 : 0;
   }
 
   /** Whether thermometers in use show both ends of a stage. */

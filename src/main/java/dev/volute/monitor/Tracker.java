@@ -144,7 +144,7 @@ final class Tracker {
     double reading = step.raw[Channels.FLOW];
     double flow = Double.NaN;
     if (reading > 0 && Quantity.FLOW.isPossible(reading)) {
-      Compression metered = model.stage(meteredStage()).anchor;
+      Compression metered = model.stage(step.meteredStage()).anchor;
       flow =
           meter.massFlowKgPerS(
               reading,
@@ -232,10 +232,10 @@ final class Tracker {
       expect(Channels.outletTemperature(i), step.layout.thermometer(2 * i + 1));
     }
     expect(Channels.DISCHARGE_PRESSURE, step.layout.pressure(step.stages));
-    double flow = model.stage(meteredStage()).massFlowKgPerS;
+    double flow = model.stage(step.meteredStage()).massFlowKgPerS;
     step.expected[Channels.FLOW] = flow;
     step.expectedSd[Channels.FLOW] =
-        flow * (Math.sqrt(offsetVariance(meteredStage(), Characteristic.FLOW)) + 0.003);
+        flow * (Math.sqrt(offsetVariance(step.meteredStage(), Characteristic.FLOW)) + 0.003);
     return true;
   }
 
@@ -259,9 +259,5 @@ final class Tracker {
   private void expect(int channel, int index) {
     step.expected[channel] = step.state.filter.belief.mean()[index];
     step.expectedSd[channel] = Math.sqrt(step.state.filter.belief.variance(index));
-  }
-
-  private int meteredStage() {
-    return step.unit.flowMeter().atDischarge() ? step.stages - 1 : 0;
   }
 }

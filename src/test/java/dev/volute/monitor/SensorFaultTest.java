@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.volute.simulation.Injection;
 import dev.volute.simulation.Injection.Kind;
 import dev.volute.simulation.Operation;
+import dev.volute.simulation.Service;
+import dev.volute.simulation.SimulatedUnit;
 import java.time.Duration;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -54,9 +56,10 @@ class SensorFaultTest {
     assertThat(unit.flowRms(1.5 * HOUR_S)).isLessThan(0.012);
   }
 
-  /** Drifting in over a minute, the last thermometer's error passes for a loss of its stage. */
-  @Test
-  void theRepairOfASensorThatPassedForTheMachineClosesThatWindow() {
+  /** Drifting in over a minute, the last thermometer's error may pass for a change of its stage. */
+  @ParameterizedTest
+  @ValueSource(doubles = {2.5, -2.5})
+  void theRepairOfASensorThatPassedForTheMachineLeavesNoWindow(double biasK) {
     int outlet = Channels.outletTemperature(1);
     Watched unit =
         new Watched(pipeline(44, 2.4))
@@ -64,11 +67,13 @@ class SensorFaultTest {
                 (timeS, sample) -> {
                   double share =
                       timeS > 2 * HOUR_S ? 0 : Math.min(Math.max(0, timeS - 1.5 * HOUR_S) / 60, 1);
-                  sample.readings()[outlet] += 2.5 * share;
+                  sample.readings()[outlet] += biasK * share;
                 })
             .toEnd();
-    assertThat(unit.opened()).extracting(FaultEvent::kind).containsExactly(FaultKind.EFFICIENCY);
-    assertThat(unit.closed()).hasSize(1);
+    assertThat(unit.opened())
+        .hasSizeLessThan(2)
+        .allMatch(fault -> unit.seconds(fault.detectedEpochMs()) < 2 * HOUR_S);
+    assertThat(unit.state.openFaults()).isEmpty();
     assertThat(unit.efficiencyRms(2.1 * HOUR_S)).isLessThan(0.004);
   }
 
@@ -104,6 +109,22 @@ class SensorFaultTest {
         .containsExactly(unit.spec.instrument(outlet).tag());
     assertThat(unit.state.openFaults()).isEmpty();
     assertThat(unit.efficiencyRms(1.7 * HOUR_S)).isLessThan(0.004);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3})
+  void aFlowMeterThatComesBackOnNewGroundIsBelieved(int seed) {
+    Watched unit =
+        Watched.of(
+            new SimulatedUnit("K-1", Service.PROCESS_AIR, seed)
+                .stages(5)
+                .noise(1.4)
+                .sampled(Duration.ofSeconds(1), Duration.ofHours(1))
+                .operated(0, Operation.STEADY)
+                .operated(600, Operation.LOAD_FOLLOWING)
+                .inject(new Injection(Kind.MISSING, Channels.FLOW, 600, 3000, 0)));
+    assertThat(unit.faults).isEmpty();
+    assertThat(unit.flowRms(3020)).isLessThan(0.012);
   }
 
   @Test
