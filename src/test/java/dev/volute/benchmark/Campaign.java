@@ -29,7 +29,7 @@ public final class Campaign implements Callable<Integer> {
   private static final int MOST_COMPLAINTS = 6;
 
   @Option(names = "--seed")
-  private long seed = 1;
+  private long seed = 10;
 
   @Option(names = "--healthy", description = "Healthy unit-days at 1 Hz.")
   private int healthy = 90;
