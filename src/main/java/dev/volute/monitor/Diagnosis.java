@@ -20,7 +20,7 @@ final class Diagnosis {
   private final Isolation isolation;
   private final FaultWindows windows;
   private final StageHealth health;
-  private final LagLearner lags;
+  private final LagLearner lagLearner;
 
   Diagnosis(
       Step step, Alignment aligned, Balance balance, Evidence evidence, FaultWindows windows) {
@@ -31,7 +31,7 @@ final class Diagnosis {
     this.evidence = evidence;
     this.windows = windows;
     isolation = new Isolation(step, balance, evidence);
-    lags = new LagLearner(step, aligned, balance, evidence.doubts);
+    lagLearner = new LagLearner(step, aligned, balance, evidence.doubts);
     health = new StageHealth(step, balance, evidence, windows);
   }
 
@@ -65,7 +65,7 @@ final class Diagnosis {
     }
     evidence.followLevels(suspicious);
     if (!suspicious && !evidence.outlier) {
-      lags.learn();
+      lagLearner.learn();
       health.review();
     }
     return !suspicious && !evidence.outlier;
