@@ -72,7 +72,7 @@ public final class Compression {
   }
 
   /** (∂T/∂p) at constant entropy: T v β / cp. */
-  public static double heatingKPerPa(GasState gas) {
+  static double heatingKPerPa(GasState gas) {
     return gas.temperatureK * gas.volumeM3PerKg * gas.expansivityPerK / gas.cpJPerKgK;
   }
 

@@ -210,6 +210,7 @@ final class Isolation {
   private void score(Cause candidate, int candidateIndex) {
     double projection = 0;
     double norm = 0;
+    double latest = 0;
     for (int row = 0; row < count; row++) {
       weights[row] = 0;
       for (int column = 0; column < count; column++) {
@@ -217,12 +218,14 @@ final class Isolation {
       }
       projection += signature[row] * weighted[row];
       norm += signature[row] * weights[row];
+      latest += weights[row] * step.state.residuals[row].mean[0];
     }
     if (!(norm > 0) || (candidate == Cause.RECOVERY && projection < 0)) {
       return;
     }
     double estimate = projection / norm;
-    double score = projection * estimate / 2 + odds(candidate, candidateIndex, estimate);
+    double score =
+        projection * estimate / 2 + odds(candidate, candidateIndex, estimate, latest / norm);
     if (score <= bestScore) {
       // A change of both characteristics always fits at least as well as one of them: no rival.
       nextScore = isPartOfBest(candidate, candidateIndex) ? nextScore : Math.max(nextScore, score);
@@ -244,7 +247,7 @@ final class Isolation {
     return candidate == Cause.STAGE && cause == Cause.MACHINE && index / 2 == candidateIndex;
   }
 
-  private double odds(Cause candidate, int candidateIndex, double estimate) {
+  private double odds(Cause candidate, int candidateIndex, double estimate, double latest) {
     return switch (candidate) {
       case MACHINE -> prior.ofMachine(candidateIndex, estimate);
       case STAGE ->
@@ -253,7 +256,7 @@ final class Isolation {
               estimate * signature[UnitState.index(candidateIndex, Characteristic.WORK)],
               estimate * signature[UnitState.index(candidateIndex, Characteristic.FLOW)]);
       case RECOVERY -> 0;
-      case SENSOR -> prior.ofSensor(candidateIndex, estimate);
+      case SENSOR -> prior.ofSensor(candidateIndex, estimate, latest);
     };
   }
 

@@ -33,8 +33,9 @@ final class PriorOdds {
             ofMachine(UnitState.index(stage, Characteristic.FLOW), flowChange));
   }
 
-  double ofSensor(int channel, double bias) {
-    return SENSOR_ODDS + byBehaviour(channel, bias);
+  /** Of a bias, given as the running mean shows it and as the latest sample does. */
+  double ofSensor(int channel, double bias, double latest) {
+    return SENSOR_ODDS + byBehaviour(channel, bias, latest);
   }
 
   /** A running machine does not get better than it ever was. Between slow samples it may. */
@@ -51,7 +52,7 @@ final class PriorOdds {
   }
 
   /** A sensor fails at once, while the gas reaches a thermometer only through its lag. */
-  private double byBehaviour(int c, double bias) {
+  private double byBehaviour(int c, double bias, double latest) {
     SignalHistory history = step.state.signals[c];
     Quantity quantity = step.profile.quantity[c];
     if (history.seemsStuck(quantity)) {
@@ -74,6 +75,8 @@ final class PriorOdds {
           ? MAX_JUMP_ODDS
           : quantity == Quantity.SPEED ? SPEED_ODDS : 0;
     }
+    // A step is over at once. What the gas does goes on growing, and the mean is behind it.
+    asStep = Math.max(asStep, Math.abs(latest) / sd - 1);
     // Without a step, the largest recent change is that of the noise or of the lag's first sample.
     double asRamp = 2 + asStep * step.gain(step.lagS(Channels.thermometerOf(c)));
     double odds = (square(Math.max(0, jump - asRamp)) - square(Math.max(0, asStep - jump))) / 2;

@@ -46,8 +46,11 @@ final class SignalHabits {
     }
     double unforeseen = history.samples == 0 ? 0 : unforeseen(c, history);
     history.jump *= 1 - step.gain(120);
-    if (Math.abs(unforeseen) > Math.abs(history.jump) && (afterHold || alone)) {
-      history.jump = unforeseen;
+    // What a signal has gained while it was held back is no part of its jump.
+    double heldJump = history.heldValue - history.last;
+    double jump = afterHold && Math.abs(heldJump) < Math.abs(unforeseen) ? heldJump : unforeseen;
+    if (Math.abs(jump) > Math.abs(history.jump) && (afterHold || alone)) {
+      history.jump = jump;
     }
     if (history.samples > 1 && returnsFromSpike(c, history)) {
       history.jump = 0;

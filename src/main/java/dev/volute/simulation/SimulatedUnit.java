@@ -159,7 +159,7 @@ public final class SimulatedUnit {
   }
 
   /** The mishaps so far. */
-  public List<Injection> injections() {
+  List<Injection> injections() {
     return List.copyOf(injections);
   }
 

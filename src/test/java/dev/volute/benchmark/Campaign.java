@@ -29,7 +29,7 @@ public final class Campaign implements Callable<Integer> {
   private static final int MOST_COMPLAINTS = 6;
 
   @Option(names = "--seed")
-  private long seed = 10;
+  private long seed = 11;
 
   @Option(names = "--healthy", description = "Healthy unit-days at 1 Hz.")
   private int healthy = 90;
@@ -44,7 +44,7 @@ public final class Campaign implements Callable<Integer> {
   private int paperHealthy = 2;
 
   @Option(names = "--paper-sudden", description = "How many of the sudden faults it runs.")
-  private int paperSudden = 20;
+  private int paperSudden = 40;
 
   @Option(names = "--no-paper", description = "Leave the paper's scheme out.")
   private boolean noPaper;

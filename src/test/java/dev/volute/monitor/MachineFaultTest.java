@@ -11,6 +11,7 @@ import dev.volute.simulation.Injection;
 import dev.volute.simulation.Injection.Kind;
 import dev.volute.simulation.Operation;
 import dev.volute.simulation.Scenarios;
+import dev.volute.simulation.Service;
 import dev.volute.simulation.SimulatedUnit;
 import java.time.Duration;
 import java.util.List;
@@ -20,6 +21,22 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MachineFaultTest {
+  /** The first sample then shows a third of the rise, which is a large jump for a thermometer. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+  void aQuickThermometerIsNotBlamedForItsStage(int seed) {
+    Watched unit =
+        Watched.of(
+            new SimulatedUnit("K-1", Service.HYDROGEN_RECYCLE, seed)
+                .stages(1)
+                .noise(0.7)
+                .lagS(5)
+                .sampled(Duration.ofSeconds(2), Duration.ofHours(2))
+                .inject(
+                    new Injection(Kind.EFFICIENCY, 0, 1.8 * HOUR_S, NEVER, 0.04 + 0.008 * seed)));
+    assertThat(unit.opened()).extracting(FaultEvent::kind).containsExactly(FaultKind.EFFICIENCY);
+  }
+
   /** Noise in Ψ must not flatten the baseline around each point that the unit has held. */
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2})
