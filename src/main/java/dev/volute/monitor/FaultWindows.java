@@ -31,13 +31,13 @@ final class FaultWindows {
     step.sensorFailed[channel] = true;
     String what =
         switch (detail) {
-          case STUCK -> "is stuck at one value";
-          case IMPOSSIBLE -> "gives readings that cannot be true";
-          default -> "reads " + amount(size, quantity.biasUnit()) + (size > 0 ? " high" : " low");
+          case STUCK -> "stuck at one value";
+          case IMPOSSIBLE -> "began to give readings that cannot be true";
+          default ->
+              "began to read " + amount(size, quantity.biasUnit()) + (size > 0 ? " high" : " low");
         };
     String description =
-        "Sensor %s of %s %s, and is left out until it recovers."
-            .formatted(tag, step.unit.id(), what);
+        "Sensor %s of %s %s, and was left out.".formatted(tag, step.unit.id(), what);
     open(0, tag, FaultKind.SENSOR, detail, startEpochMs, size, quantity.biasUnit(), description)
             .channel =
         channel;
@@ -49,7 +49,7 @@ final class FaultWindows {
     String description =
         String.format(
             Locale.ROOT,
-            "Stage %d of %s has %s lost about %.1f %s.",
+            "Stage %d of %s %s lost about %.1f %s.",
             stage + 1,
             step.unit.id(),
             kind == FaultKind.DEGRADATION ? "slowly" : "suddenly",

@@ -110,11 +110,16 @@ final class Outputs {
 
   /** Mach 0.42 to 0.58, learned up to 0.54. The vendor promised 5 % more flow. */
   static MapSnapshot map(String unitId, int stage, long second, double efficiencyDeviation) {
+    return map(unitId, stage, second, efficiencyDeviation, -0.0018);
+  }
+
+  static MapSnapshot map(
+      String unitId, int stage, long second, double efficiencyDeviation, double flowPerNode) {
     List<MapSnapshot.Node> nodes = new ArrayList<>();
     for (int row = -4; row <= 4; row++) {
       for (int column = -5; column <= 5; column++) {
         double head = 1 + 0.025 * column;
-        double flow = 0.05 - 0.0018 * column - 0.00008 * column * column;
+        double flow = 0.05 + flowPerNode * column - 0.00008 * column * column;
         double healthy = 0.8 - 0.002 * column * column - 0.001 * row * row;
         double baselineWork = head / (2 * healthy);
         nodes.add(

@@ -180,7 +180,8 @@ class ReportPagesTest {
     BROWSER.open(link(FAULT));
     assertThat(BROWSER.text(".faults [aria-current] p"))
         .isEqualTo(
-            "Stage 2 is not what it was. Since 2026-03-02 04:00, found after 7 s. Now −4.0 points.");
+            "Stage 2 is not what it was. Since 2026-03-02 04:00, found after 7 s. Now −4.0"
+                + " points.");
     assertThat(BROWSER.text(".tabs [aria-current]")).isEqualTo("Stage 2");
     assertThat(BROWSER.text(".trends .stretch"))
         .isEqualTo("2026-03-02 03:56:40 to 2026-03-02 04:06:47");
@@ -191,6 +192,17 @@ class ReportPagesTest {
 
     BROWSER.find(".faults button").click();
     assertThat(BROWSER.text(".tabs [aria-current]")).isEqualTo("Stage 2");
+  }
+
+  @Test
+  void aMapOnWhichHeadRisesWithFlowSaysThatItIsScatter(@TempDir Path folder) throws IOException {
+    Outputs.write(folder, RecordFormat.ESTIMATES, "a.csv", Stream.of(running("K-1", 1, 0, 0)));
+    Outputs.write(
+        folder, RecordFormat.MAPS, "a.csv", Stream.of(Outputs.map("K-1", 1, 0, 0, 0.0018)));
+    BROWSER.open(Report.write(folder, folder.resolve("site")).toUri() + "#unit=K-1");
+    assertThat(BROWSER.text(".map")).contains("scatter too much");
+    BROWSER.open(index + "#unit=K-1");
+    assertThat(BROWSER.text(".map")).doesNotContain("scatter too much");
   }
 
   @Test

@@ -114,8 +114,8 @@ final class UnitOrder {
     long startMs = ownTimeMs == NONE ? listeningSinceMs : ownTimeMs;
     String description =
         ownTimeMs == NONE
-            ? unitId + " has sent no usable measurement since the job started."
-            : unitId + " has stopped sending usable measurements.";
+            ? unitId + " sent no usable measurement after the job started."
+            : unitId + " stopped sending usable measurements.";
     String identity = unitId + "\n" + FaultKind.NO_DATA.label() + "\n" + startMs;
     String faultId = UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8)).toString();
     noData = window(faultId, unitId, startMs, startMs + silenceMs, NONE, description);

@@ -79,6 +79,15 @@ const MapModel = (() => {
     return Array.from({ length: count || 0 }, (_, i) => (first + i) * step);
   }
 
+  /**
+   * No stage passes more flow at a higher head. A line that says so has learned its readings' scatter.
+   * @type {(point: MapPoint, i: number, line: MapPoint[]) => MapPoint}
+   */
+  function doubtedIfRising(point, i, line) {
+    const rises = (line[i + 1] ?? point).flowM3H > (line[i - 1] ?? point).flowM3H;
+    return rises ? { ...point, learned: 0 } : point;
+  }
+
   /** @param {Snapshot} snapshot */
   function of(snapshot) {
     const { nodes, impellerDiameterM: diameterM, referenceSoundSpeedMPerS: soundMPerS } = snapshot;
@@ -132,19 +141,25 @@ const MapModel = (() => {
     }
 
     /**
-     * Efficiency is Ψ/(2μ). The vendor's line ends at its surge point, which lies between nodes.
-     * @param {MapKind} kind
-     * @param {number} speedRpm
-     * @returns {MapPoint[]} by rising head
+     * Efficiency is Ψ/(2μ).
+     * @type {(kind: MapKind, speedRpm: number) => MapPoint[]}
      */
-    function speedLine(kind, speedRpm) {
+    function pointsAt(kind, speedRpm) {
       const mach = speedRpm / rpmPerMach;
-      const points = refined(heads).map((head) => {
+      return refined(heads).map((head) => {
         const [flow, workInput] = COLUMNS[kind].map((name) => read(nodes[name], mach, head));
         const learned = kind === "vendor" ? 1 : read(learnedness, mach, head);
         return point([mach, head, flow, (100 * head) / (2 * workInput)], learned);
       });
-      if (kind !== "vendor") return points;
+    }
+
+    /**
+     * By rising head. The vendor's line ends at its surge point, which lies between nodes.
+     * @type {(kind: MapKind, speedRpm: number) => MapPoint[]}
+     */
+    function speedLine(kind, speedRpm) {
+      const points = pointsAt(kind, speedRpm);
+      if (kind !== "vendor") return points.map(doubtedIfRising);
       const surge = surgePoint(speedRpm);
       return [...points.filter((point) => point.flowM3H > surge.flowM3H), surge];
     }
@@ -158,6 +173,10 @@ const MapModel = (() => {
       speedLine,
       /** Speed lines close enough together to be painted as a surface. */
       lattice,
+      /** Whether scatter has spoilt enough of the map to say so. */
+      isScattered:
+        lattice.flat().filter(isKnown).length <
+        0.9 * fineSpeedsRpm.flatMap((rpm) => pointsAt("current", rpm)).filter(isKnown).length,
       speedRangeRpm: Chart.range(fineSpeedsRpm, 0),
       speedsRpm: roundSpeeds(...Chart.range(drawnRpm, 0)),
       /** Empty without vendor curves. */

@@ -96,6 +96,9 @@ const MapView = (() => {
         "Lines and points are converted to the reference suction state of ",
         `${Format.number(snapshot.referencePressureBar, 1, "bar")} and `,
         `${Format.number(snapshot.referenceTemperatureC, 1, "°C")}.`,
+        scene.model.isScattered
+          ? " The readings scatter too much for a whole map: lines are faded where they rise with flow."
+          : "",
       );
       head.update(scene);
       curve.update(scene);
