@@ -21,7 +21,14 @@ import java.util.function.ToDoubleFunction;
 public final class PolytropicCases {
   private PolytropicCases() {}
 
-  private record Errors(String name, double density, double head, double efficiency, double z) {}
+  private record Errors(
+      String name,
+      double density,
+      double head,
+      double efficiency,
+      double pathHead,
+      double pathEfficiency,
+      double z) {}
 
   public static void main(String[] args) throws IOException {
     List<Errors> all =
@@ -40,12 +47,45 @@ public final class PolytropicCases {
     double meanK = (in.temperatureK + out.temperatureK) / 2;
     double head = work - meanK * (out.entropyJPerKgK - in.entropyJPerKgK);
     double idealVolume = GasAssertions.at(gas, 1, in.temperatureK).volumeM3PerKg / in.pressurePa;
+    double pathEfficiency = pathEfficiency(gas, in, out);
     return new Errors(
         cells[0],
         100 * Math.abs(in.densityKgPerM3() / Double.parseDouble(cells[6]) - 1),
         100 * Math.abs(head / 1000 / Double.parseDouble(cells[8]) - 1),
         100 * Math.abs(head / work - Double.parseDouble(cells[9])),
+        100 * Math.abs(pathEfficiency * work / 1000 / Double.parseDouble(cells[8]) - 1),
+        100 * Math.abs(pathEfficiency - Double.parseDouble(cells[9])),
         in.volumeM3PerKg / idealVolume);
+  }
+
+  /** The η for which dh = v dp/η leads from inlet to outlet, by bisection and the midpoint rule. */
+  private static double pathEfficiency(GasModel gas, GasState in, GasState out) {
+    int steps = 200;
+    double risePa = (out.pressurePa - in.pressurePa) / steps;
+    double low = 0.3;
+    double high = 1.2;
+    while (high - low > 1e-5) {
+      double efficiency = (low + high) / 2;
+      double kelvin = in.temperatureK;
+      for (int i = 0; i < steps; i++) {
+        double pa = in.pressurePa + i * risePa;
+        double middleK =
+            kelvin + risePa / 2 * kelvinPerPa(GasAssertions.at(gas, pa, kelvin), efficiency);
+        kelvin += risePa * kelvinPerPa(GasAssertions.at(gas, pa + risePa / 2, middleK), efficiency);
+      }
+      if (kelvin > out.temperatureK) {
+        low = efficiency;
+      } else {
+        high = efficiency;
+      }
+    }
+    return low;
+  }
+
+  private static double kelvinPerPa(GasState gas, double efficiency) {
+    return gas.volumeM3PerKg
+        * (1 / efficiency - 1 + gas.temperatureK * gas.expansivityPerK)
+        / gas.cpJPerKgK;
   }
 
   private static GasState state(GasModel gas, String bar, String celsius) {
@@ -58,6 +98,8 @@ public final class PolytropicCases {
     print("inlet density, %", cases, Errors::density);
     print("head, %", cases, Errors::head);
     print("efficiency, points", cases, Errors::efficiency);
+    print("path head, %", cases, Errors::pathHead);
+    print("path efficiency", cases, Errors::pathEfficiency);
   }
 
   private static void print(String name, List<Errors> cases, ToDoubleFunction<Errors> error) {
