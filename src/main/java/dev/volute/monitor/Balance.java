@@ -1,5 +1,7 @@
 package dev.volute.monitor;
 
+import static dev.volute.monitor.Arithmetic.square;
+
 import dev.volute.compressor.Compression;
 import dev.volute.compressor.FlowMeter;
 import dev.volute.compressor.PipeModel;
@@ -290,8 +292,8 @@ final class Balance {
   private void followSpreads(int i, boolean fresh) {
     BalanceState state = step.state.balance;
     double gain = fresh ? 1 : step.gain(aligned.lagS);
-    state.headSpread[i] += gain * (headTrail(i) * headTrail(i) - state.headSpread[i]);
-    state.speedSpread[i] += gain * (speedTrail(i) * speedTrail(i) - state.speedSpread[i]);
+    state.headSpread[i] += gain * (square(headTrail(i)) - state.headSpread[i]);
+    state.speedSpread[i] += gain * (square(speedTrail(i)) - state.speedSpread[i]);
   }
 
   private double speedTrail(int i) {

@@ -64,11 +64,12 @@ final class Diagnosis {
       return false;
     }
     evidence.followLevels(suspicious);
-    if (!suspicious && !evidence.outlier) {
+    boolean trusted = !suspicious && !evidence.outlier;
+    if (trusted) {
       lagLearner.learn();
       health.review();
     }
-    return !suspicious && !evidence.outlier;
+    return trusted;
   }
 
   /** Drops the evidence so far, and judges nothing until the aligned signals have settled. */

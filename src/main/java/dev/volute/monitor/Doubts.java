@@ -1,5 +1,7 @@
 package dev.volute.monitor;
 
+import static dev.volute.monitor.Arithmetic.square;
+
 /** The errors of each residual that no averaging removes, as standard deviations. */
 final class Doubts {
   /** A real fault differs from point to point by about this share of its size. */
@@ -90,9 +92,5 @@ final class Doubts {
     history.notedLogHead = balance.dutyLogHead;
     history.notedLogMach = balance.dutyLogMach;
     history.notedMapSd = mapSd;
-  }
-
-  private static double square(double x) {
-    return x * x;
   }
 }

@@ -1,5 +1,7 @@
 package dev.volute.monitor;
 
+import static dev.volute.monitor.Arithmetic.square;
+
 /** Keeps the residuals' running means and levels, and the variances that they are judged by. */
 final class Evidence {
   /** Random walk of a level in a day: of a stage in misfits, and of a pipe in kelvin. */
@@ -26,7 +28,7 @@ final class Evidence {
   /** The largest mean of any residual and span, in standard deviations. */
   double largest;
 
-  /** Whether the sample stands apart from the two before it. */
+  /** Whether the sample, at a long step, stands apart from the two before it. */
   boolean outlier;
 
   final Doubts doubts;
@@ -201,9 +203,5 @@ final class Evidence {
               square(s == 0 ? history.lastOffset : history.mean[s]) / history.variance[s], limit);
       history.scatter[s] += gain * (seen - history.scatter[s]);
     }
-  }
-
-  private static double square(double x) {
-    return x * x;
   }
 }

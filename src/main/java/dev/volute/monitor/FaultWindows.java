@@ -70,14 +70,10 @@ final class FaultWindows {
     return null;
   }
 
-  boolean hasSuddenMachineFault() {
-    for (int stage = 0; stage < step.stages; stage++) {
-      if (machineFault(stage, FaultKind.EFFICIENCY) != null
-          || machineFault(stage, FaultKind.CAPACITY) != null) {
-        return true;
-      }
-    }
-    return false;
+  /** A stage's open window of efficiency, or else of capacity. */
+  @Nullable OpenFault suddenFault(int stage) {
+    OpenFault fault = machineFault(stage, FaultKind.EFFICIENCY);
+    return fault != null ? fault : machineFault(stage, FaultKind.CAPACITY);
   }
 
   /** The window of a sensor that has failed. */

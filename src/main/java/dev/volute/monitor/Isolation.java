@@ -1,5 +1,7 @@
 package dev.volute.monitor;
 
+import static dev.volute.monitor.Arithmetic.square;
+
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
@@ -289,9 +291,5 @@ final class Isolation {
       }
       lasts &= recent * Math.signum(size) > 0.7 * Math.abs(size) - 1.5 * Math.sqrt(variance);
     }
-  }
-
-  private static double square(double x) {
-    return x * x;
   }
 }

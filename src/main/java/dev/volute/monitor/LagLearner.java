@@ -1,5 +1,7 @@
 package dev.volute.monitor;
 
+import static dev.volute.monitor.Arithmetic.square;
+
 import dev.volute.estimation.Gaussian;
 
 /** Corrects the thermometers' lags by what a transient leaves in the residuals that they drive. */
@@ -49,9 +51,5 @@ final class LagLearner {
       // A lag changes with the flow past the well, so it is never known for good.
       lags.widen(k, Math.max(0, 0.01 - lags.variance(k)) * step.gain(86_400));
     }
-  }
-
-  private static double square(double x) {
-    return x * x;
   }
 }

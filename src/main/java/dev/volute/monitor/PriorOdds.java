@@ -1,5 +1,7 @@
 package dev.volute.monitor;
 
+import static dev.volute.monitor.Arithmetic.square;
+
 /** How likely each cause of a sudden change is, before the residuals are heard. */
 final class PriorOdds {
   // Log odds against a loss of one stage. Where the instruments cannot tell, the machine is blamed.
@@ -42,12 +44,13 @@ final class PriorOdds {
   double ofMachine(int r, double change) {
     double level = step.state.residuals[r].level;
     double after = level + change;
+    Characteristic characteristic = Characteristic.ofResidual(r);
+    double material = balance.threshold(r) / 2;
     boolean better =
-        !Characteristic.ofResidual(r).isLoss(change)
-            && !Characteristic.ofResidual(r).isLoss(after)
-            && Math.abs(after) > balance.threshold(r) / 2;
-    boolean hadLost =
-        Characteristic.ofResidual(r).isLoss(level) && Math.abs(level) > balance.threshold(r) / 2;
+        !characteristic.isLoss(change)
+            && !characteristic.isLoss(after)
+            && Math.abs(after) > material;
+    boolean hadLost = characteristic.isLoss(level) && Math.abs(level) > material;
     return better && !hadLost && !step.isLong() ? GAIN_ODDS : 0;
   }
 
@@ -81,9 +84,5 @@ final class PriorOdds {
     double asRamp = 2 + asStep * step.gain(step.lagS(Channels.thermometerOf(c)));
     double odds = (square(Math.max(0, jump - asRamp)) - square(Math.max(0, asStep - jump))) / 2;
     return Math.max(-3, Math.min(odds, MAX_JUMP_ODDS));
-  }
-
-  private static double square(double x) {
-    return x * x;
   }
 }

@@ -1,5 +1,7 @@
 package dev.volute.monitor;
 
+import static dev.volute.monitor.Arithmetic.square;
+
 import dev.volute.compressor.Compression;
 import dev.volute.compressor.StateLayout;
 import dev.volute.compressor.UnitModel;
@@ -227,9 +229,5 @@ final class ProcessNoise {
 
   private int adaptive(int a) {
     return a == 0 ? step.layout.temperature(0) : offset((a - 1) / 2, (a - 1) % 2);
-  }
-
-  private static double square(double x) {
-    return x * x;
   }
 }

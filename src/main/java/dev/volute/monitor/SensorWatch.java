@@ -111,7 +111,7 @@ final class SensorWatch {
         switch (fault.opening.detail()) {
           case FaultWindows.STUCK ->
               history.repeats < 3
-                  || (history.repeatShare > 0.3
+                  || (history.oftenRepeats()
                       && history.changedEpochMs > fault.opening.detectedEpochMs()
                       && Math.abs(history.bias) < 3 * tolerance);
           case FaultWindows.BIASED -> {

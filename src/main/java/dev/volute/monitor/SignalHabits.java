@@ -89,7 +89,7 @@ final class SignalHabits {
   }
 
   private void learnNoise(int c, SignalHistory history, double change) {
-    if (step.stepS <= NOISE_PERIOD_S && history.repeatShare < 0.3) {
+    if (step.stepS <= NOISE_PERIOD_S && !history.oftenRepeats()) {
       double second = Math.abs(change - history.lastChange) / (0.8 * Math.sqrt(6));
       // A burst of noise is over as soon as its second differences are far below the mean.
       int memory = Math.abs(change) + second < history.seenNoise / 3 ? 20 : 200;

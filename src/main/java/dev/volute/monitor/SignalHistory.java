@@ -65,9 +65,14 @@ final class SignalHistory {
 
   long healthyEpochMs;
 
+  /** Whether it repeats its value in health, as behind a dead band or a speed controller. */
+  boolean oftenRepeats() {
+    return repeatShare > 0.3;
+  }
+
   /** Log odds against the present run of repeats; 0 for a signal that often repeats in health. */
   double frozenOdds() {
-    return repeatShare < 0.3 ? -repeats * Math.log(repeatShare + 0.01) : 0;
+    return oftenRepeats() ? 0 : -repeats * Math.log(repeatShare + 0.01);
   }
 
   /** Whether the signal has stopped, so that a disagreement with the others is no bias. */

@@ -37,6 +37,9 @@ final class SignalScreen {
   private final double[] movement;
   private final boolean[] frozen;
 
+  /** How many signals have jumped in this sample. */
+  private int jumps;
+
   SignalScreen(Step step, FaultWindows windows) {
     this.step = step;
     this.windows = windows;
@@ -50,6 +53,7 @@ final class SignalScreen {
   void screen() {
     boolean turning = !step.state.operation.stopped;
     int changing = 0;
+    jumps = 0;
     for (int c = 0; c < step.channels; c++) {
       SignalHistory history = step.state.signals[c];
       surprise[c] = 0;
@@ -62,6 +66,7 @@ final class SignalScreen {
           double scale = habits.changeScale(c, history);
           surprise[c] = Math.abs(habits.unforeseen(c, history)) / scale;
           movement[c] = Math.abs(step.raw[c] - history.last) / scale;
+          jumps += surprise[c] > JUMP ? 1 : 0;
           changing += step.raw[c] == history.last ? 0 : 1;
         }
       }
@@ -192,7 +197,7 @@ final class SignalScreen {
     if (!step.continues() || step.timeEpochMs < step.state.operation.calmEpochMs) {
       return false;
     }
-    if (windows.hasSuddenMachineFault() || anyStageHasGained()) {
+    if (anyStageHasChanged()) {
       return false; // it may undo that change, which only the diagnosis can see
     }
     return switch (step.profile.quantity[c]) {
@@ -205,10 +210,12 @@ final class SignalScreen {
     };
   }
 
-  private boolean anyStageHasGained() {
+  /** Whether a stage has a sudden fault open, or has become better than its baseline. */
+  private boolean anyStageHasChanged() {
     for (int stage = 0; stage < step.stages; stage++) {
-      if (step.state.residual(stage, Characteristic.WORK).level
-          < -step.unit.sensitivity().suddenEfficiency()) {
+      if (windows.suddenFault(stage) != null
+          || step.state.residual(stage, Characteristic.WORK).level
+              < -step.unit.sensitivity().suddenEfficiency()) {
         return true;
       }
     }
@@ -216,11 +223,6 @@ final class SignalScreen {
   }
 
   private boolean anyOtherJumps(int c) {
-    for (int other = 0; other < step.channels; other++) {
-      if (other != c && surprise[other] > JUMP) {
-        return true;
-      }
-    }
-    return false;
+    return jumps > (surprise[c] > JUMP ? 1 : 0);
   }
 }

@@ -83,8 +83,7 @@ final class StageHealth {
 
   /** What shows in the minutes after a stage's window has opened is part of the same fault. */
   private boolean hasJustFailed(int stage) {
-    OpenFault fault = windows.machineFault(stage, FaultKind.EFFICIENCY);
-    fault = fault != null ? fault : windows.machineFault(stage, FaultKind.CAPACITY);
+    OpenFault fault = windows.suddenFault(stage);
     return fault != null
         && step.secondsSince(fault.opening.detectedEpochMs()) < SAME_FAULT_S + 20 * step.stepS;
   }

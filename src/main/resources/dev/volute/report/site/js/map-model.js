@@ -165,7 +165,8 @@ const MapModel = (() => {
     }
 
     const fineSpeedsRpm = refined(machs).map((mach) => mach * rpmPerMach);
-    const lattice = fineSpeedsRpm.map((rpm) => speedLine("current", rpm));
+    const asLearned = fineSpeedsRpm.map((rpm) => pointsAt("current", rpm));
+    const lattice = asLearned.map((line) => line.map(doubtedIfRising));
     const knownRpm = fineSpeedsRpm.filter((_, i) => lattice[i].some(isKnown));
     const drawnRpm = knownRpm.length > 1 ? knownRpm : fineSpeedsRpm;
     return {
@@ -175,8 +176,7 @@ const MapModel = (() => {
       lattice,
       /** Whether scatter has spoilt enough of the map to say so. */
       isScattered:
-        lattice.flat().filter(isKnown).length <
-        0.9 * fineSpeedsRpm.flatMap((rpm) => pointsAt("current", rpm)).filter(isKnown).length,
+        lattice.flat().filter(isKnown).length < 0.9 * asLearned.flat().filter(isKnown).length,
       speedRangeRpm: Chart.range(fineSpeedsRpm, 0),
       speedsRpm: roundSpeeds(...Chart.range(drawnRpm, 0)),
       /** Empty without vendor curves. */
