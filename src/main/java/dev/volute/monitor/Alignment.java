@@ -69,15 +69,9 @@ final class Alignment {
     double noise = step.expectedSd[c];
     systematicSd[c] = step.observes(c) ? 0 : 2 * noise;
     if (step.has(c)) {
-      SignalHistory history = step.state.signals[c];
       double scale = c == Channels.FLOW ? step.flowNoiseKgPerS() / step.noise[c] : 1;
       noise = scale * step.noise[c];
-      // A historian repeats a value until it has moved by a dead band. Speeds do stand still.
-      if (history.oftenRepeats() && history.samples > 20 && !step.isLong()) {
-        // Until it has moved a few times, the band can only be guessed.
-        double band = Math.max(history.changeSd, history.changes < 10 ? 6 * step.noise[c] : 0);
-        systematicSd[c] = step.profile.quantity[c] == Quantity.SPEED ? 0 : scale * band / 2;
-      }
+      systematicSd[c] = step.deadBandSd(c) > 0 ? scale * step.deadBandSd(c) : 0;
     }
     noiseVariance[c] = noise * noise;
   }

@@ -136,6 +136,17 @@ final class Step {
         + state.residual(stage, characteristic).level;
   }
 
+  /** The error of a value that a historian repeats until it has moved by a dead band; else 0. */
+  double deadBandSd(int channel) {
+    SignalHistory history = state.signals[channel];
+    boolean banded = history.oftenRepeats() && history.samples > 20 && !isLong();
+    if (!banded || profile.quantity[channel] == Quantity.SPEED) {
+      return 0; // speeds do stand still
+    }
+    // Until it has moved a few times, the band can only be guessed.
+    return Math.max(history.changeSd, history.changes < 10 ? 6 * noise[channel] : 0) / 2;
+  }
+
   double flowNoiseKgPerS() {
     double relative = noise[Channels.FLOW] / raw[Channels.FLOW];
     return measured[Channels.FLOW] * relative * unit.flowMeter().readingExponent();

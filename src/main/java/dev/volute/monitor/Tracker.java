@@ -167,7 +167,7 @@ final class Tracker {
 
   private void take(int reading, int channel) {
     readings[reading] = step.used[channel];
-    readingNoise[reading] = step.noise[channel];
+    readingNoise[reading] = step.noise[channel] + step.deadBandSd(channel);
   }
 
   private void prepareModel(double stepS) {

@@ -70,6 +70,10 @@ class SensorFaultTest {
                   sample.readings()[outlet] += biasK * share;
                 })
             .toEnd();
+    if (biasK > 0) {
+      assertThat(unit.opened()).extracting(FaultEvent::kind).containsExactly(FaultKind.EFFICIENCY);
+      assertThat(unit.closed()).hasSize(1);
+    }
     assertThat(unit.opened())
         .hasSizeLessThan(2)
         .allMatch(fault -> unit.seconds(fault.detectedEpochMs()) < 2 * HOUR_S);
@@ -77,7 +81,7 @@ class SensorFaultTest {
     assertThat(unit.efficiencyRms(2.1 * HOUR_S)).isLessThan(0.004);
   }
 
-  /** Too small a jump for the screen, so the filter has followed it before it is found. */
+  /** A jump of some ten deviations, which moves the stage to where its map is unknown. */
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3, 4, 5})
   void theFilterLetsGoOfABiasedSuctionPressure(int seed) {
@@ -156,6 +160,7 @@ class SensorFaultTest {
             })
         .toEnd();
     assertThat(unit.faults).isEmpty();
+    assertThat(unit.efficiencyRms(300)).isLessThan(0.015);
     // Two thermometers, each off by a uniform ±0.1 K per deviation, over a rise of 25 K.
     assertThat(unit.efficiencyRms(300))
         .isLessThan(0.002 + 0.8 * bandInSds * 0.1 * Math.sqrt(2.0 / 3) / 25);
