@@ -6,8 +6,8 @@ import dev.volute.compressor.FlowMeter;
 import dev.volute.compressor.SpeedLine;
 import dev.volute.compressor.VendorMap;
 import dev.volute.fleet.CurveFile.Column;
+import dev.volute.gas.GasModel;
 import dev.volute.gas.GasState;
-import dev.volute.gas.LeeKeslerPlocker;
 import dev.volute.gas.PseudoFluid;
 import dev.volute.monitor.GasSpec;
 import java.util.ArrayList;
@@ -114,7 +114,7 @@ final class VendorCurves {
         PseudoFluid.mix(
             recipe.gas.components(),
             recipe.gas.moleFractions().stream().mapToDouble(share -> share).toArray());
-    LeeKeslerPlocker gas = new LeeKeslerPlocker(fluid);
+    GasModel gas = fluid.newModel();
     GasState suction = new GasState();
     if (!gas.atPressure(recipe.suctionPa, recipe.suctionK, suction)) {
       throw node.error(

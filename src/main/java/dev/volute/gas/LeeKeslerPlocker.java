@@ -10,7 +10,7 @@ import static dev.volute.gas.LeeKeslerFluid.SIMPLE;
  * PseudoFluid#mayCondense}.
  */
 public final class LeeKeslerPlocker implements GasModel {
-  private static final double REFERENCE_ACENTRIC_FACTOR = 0.3978;
+  static final double REFERENCE_ACENTRIC_FACTOR = 0.3978;
 
   private final PseudoFluid fluid;
 
@@ -100,15 +100,24 @@ public final class LeeKeslerPlocker implements GasModel {
 
   /** Completes a state that has its pressure and temperature, from the two reduced densities. */
   private boolean blend(double tau, double simple, double reference, GasState state) {
+    clearSums(state);
+    SIMPLE.addShare(1 - weight, tau, simple, state);
+    REFERENCE.addShare(weight, tau, reference, state);
+    return complete(tau, state);
+  }
+
+  /** Readies a state for {@link LeeKeslerFluid#addShare}. */
+  static void clearSums(GasState state) {
     state.volumeM3PerKg = 0;
     state.compressibilityPerPa = 0;
     state.expansivityPerK = 0;
     state.enthalpyJPerKg = 0;
     state.entropyJPerKgK = 0;
     state.cpJPerKgK = 0;
-    SIMPLE.addShare(1 - weight, tau, simple, state);
-    REFERENCE.addShare(weight, tau, reference, state);
+  }
 
+  /** Turns the fluids' reduced sums into this gas's properties; false if they are impossible. */
+  boolean complete(double tau, GasState state) {
     double temperatureK = state.temperatureK;
     state.compressibilityPerPa *= tau / (state.volumeM3PerKg * fluid.criticalPressurePa());
     state.expansivityPerK /= state.volumeM3PerKg * temperatureK;

@@ -19,8 +19,11 @@ final class MixingRules {
   static {
     for (String[] row : NumberTable.rows("components.txt")) {
       double[] x = NumberTable.numbers(row);
-      PURE[index(row[0])] =
-          new PseudoFluid(x[0] / 1000, x[1], x[2], x[3], x[4], x[5], x[6], x[7], x[8]);
+      int index = index(row[0]);
+      double carbonDioxide = index == Component.CARBON_DIOXIDE.ordinal() ? 1 : 0;
+      PURE[index] =
+          new PseudoFluid(
+              x[0] / 1000, x[1], x[2], x[3], carbonDioxide, x[4], x[5], x[6], x[7], x[8]);
     }
     for (int i = 0; i < COUNT; i++) {
       for (int j = 0; j < COUNT; j++) {
@@ -45,6 +48,7 @@ final class MixingRules {
     double temperature = 0;
     double molarMass = 0;
     double acentricFactor = 0;
+    double carbonDioxide = 0;
     double[] cp = new double[5];
     for (int i = 0; i < amounts.length; i++) {
       int row = components.get(i).ordinal();
@@ -58,6 +62,7 @@ final class MixingRules {
       PseudoFluid pure = PURE[row];
       molarMass += fraction * pure.molarMassKgPerMol();
       acentricFactor += fraction * pure.acentricFactor();
+      carbonDioxide += fraction * pure.carbonDioxideFraction();
       cp[0] += fraction * pure.cp0();
       cp[1] += fraction * pure.cp1();
       cp[2] += fraction * pure.cp2();
@@ -67,7 +72,16 @@ final class MixingRules {
     temperature /= Math.sqrt(Math.sqrt(volume));
     double pressure = criticalZ(acentricFactor) * PseudoFluid.GAS_CONSTANT * temperature / volume;
     return new PseudoFluid(
-        molarMass, temperature, pressure, acentricFactor, cp[0], cp[1], cp[2], cp[3], cp[4]);
+        molarMass,
+        temperature,
+        pressure,
+        acentricFactor,
+        carbonDioxide,
+        cp[0],
+        cp[1],
+        cp[2],
+        cp[3],
+        cp[4]);
   }
 
   private static double total(List<Component> components, double[] amounts) {

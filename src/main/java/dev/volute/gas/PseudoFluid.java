@@ -12,6 +12,7 @@ public record PseudoFluid(
     double criticalTemperatureK,
     double criticalPressurePa,
     double acentricFactor,
+    double carbonDioxideFraction,
     double cp0,
     double cp1,
     double cp2,
@@ -36,6 +37,13 @@ public record PseudoFluid(
    */
   public static PseudoFluid mix(List<Component> components, double[] moleFractions) {
     return MixingRules.mix(components, moleFractions);
+  }
+
+  /** The best equation of state for this gas. Cheap to make, and for one thread at a time. */
+  public GasModel newModel() {
+    return carbonDioxideFraction < CarbonDioxideBlend.LEAST_FRACTION
+        ? new LeeKeslerPlocker(this)
+        : new CarbonDioxideBlend(this);
   }
 
   /**

@@ -2,7 +2,6 @@ package dev.volute.monitor;
 
 import dev.volute.estimation.StateCodec;
 import dev.volute.gas.GasModel;
-import dev.volute.gas.LeeKeslerPlocker;
 import dev.volute.gas.PseudoFluid;
 import java.util.Arrays;
 import java.util.Locale;
@@ -36,7 +35,7 @@ final class GasTracker {
 
   GasModel model() {
     if (model == null) {
-      model = new LeeKeslerPlocker(fluid());
+      model = fluid().newModel();
     }
     return model;
   }
@@ -113,13 +112,14 @@ final class GasTracker {
     rivalAnalyses = codec.count(rivalAnalyses);
     doubt = codec.number(doubt);
     if (codec.flag(fluid != null)) {
-      PseudoFluid known = fluid == null ? new PseudoFluid(1, 1, 1, 0, 0, 0, 0, 0, 0) : fluid;
+      PseudoFluid known = fluid == null ? new PseudoFluid(1, 1, 1, 0, 0, 0, 0, 0, 0, 0) : fluid;
       fluid =
           new PseudoFluid(
               codec.number(known.molarMassKgPerMol()),
               codec.number(known.criticalTemperatureK()),
               codec.number(known.criticalPressurePa()),
               codec.number(known.acentricFactor()),
+              codec.number(known.carbonDioxideFraction()),
               codec.number(known.cp0()),
               codec.number(known.cp1()),
               codec.number(known.cp2()),

@@ -1,6 +1,7 @@
 package dev.volute.simulation;
 
 import dev.volute.compressor.FlowMeter;
+import dev.volute.gas.GasModel;
 import dev.volute.monitor.Channels;
 import dev.volute.monitor.GasSpec;
 import dev.volute.monitor.GridSpec;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /**
  * The plan of one simulated unit: its machine, instruments, schedule and mishaps. The same plan and
@@ -60,6 +62,7 @@ public final class SimulatedUnit {
   private double lagS = 10;
   private double misdeclaredShare;
   private double calibrationSds;
+  private Supplier<GasModel> plantGas;
 
   /** The seed draws the stages' curves, the set points and the noise. */
   public SimulatedUnit(String id, Service service, long seed) {
@@ -68,6 +71,7 @@ public final class SimulatedUnit {
     this.service = service;
     this.seed = seed;
     impellers = service.duty().impellers();
+    plantGas = service::newGas;
     operations.put(0.0, Operation.FLEXIBLE);
   }
 
@@ -126,6 +130,12 @@ public final class SimulatedUnit {
   /** Gives each instrument a constant offset of up to this many standard deviations of noise. */
   public SimulatedUnit miscalibrated(double sds) {
     calibrationSds = sds;
+    return this;
+  }
+
+  /** Has the plant's gas follow another equation of state, to give the monitor's model a bias. */
+  public SimulatedUnit withGas(Supplier<GasModel> equation) {
+    plantGas = equation;
     return this;
   }
 
@@ -208,7 +218,7 @@ public final class SimulatedUnit {
     }
     Machine machine = machine();
     Schedule schedule =
-        new Schedule(machine, new GasPoint(service.newGas()), operations, random(Draws.SCHEDULE));
+        new Schedule(machine, new GasPoint(plantGas.get()), operations, random(Draws.SCHEDULE));
     SplittableRandom lags = random(Draws.LAGS);
     SplittableRandom offsets = random(Draws.CALIBRATION);
     List<Sensor> sensors = new ArrayList<>();
@@ -217,7 +227,7 @@ public final class SimulatedUnit {
       double offset = gauge.noise() * calibrationSds * offsets.nextDouble(-1, 1);
       sensors.add(new Sensor(gauge, trueLagS, offset, injections));
     }
-    GasPath path = new GasPath(new Plant(machine, service.newGas()), schedule, injections);
+    GasPath path = new GasPath(new Plant(machine, plantGas.get()), schedule, injections);
     return new UnitRun(this, path, sensors.toArray(Sensor[]::new), random(Draws.NOISE));
   }
 

@@ -1,5 +1,7 @@
 package dev.volute.benchmark;
 
+import dev.volute.gas.LeeKeslerPlocker;
+import dev.volute.gas.Mixtures;
 import dev.volute.monitor.Channels;
 import dev.volute.simulation.Injection;
 import dev.volute.simulation.Injection.Kind;
@@ -64,6 +66,10 @@ final class Draw {
       int impellers = pick(1, 2, 3, 5);
       unit.impellers(impellers);
       note("%d impellers", impellers);
+    }
+    if (service == Service.CO2_INJECTION) {
+      // The monitor has pure CO₂ exactly. This gives it the bias that it has on dense mixtures.
+      unit.withGas(() -> new LeeKeslerPlocker(Mixtures.parse("CO2:1")));
     }
     unbiased = drawInstruments() && service != Service.CO2_INJECTION;
     fault =

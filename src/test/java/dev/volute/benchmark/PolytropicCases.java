@@ -1,9 +1,9 @@
 package dev.volute.benchmark;
 
+import dev.volute.compressor.Compression;
 import dev.volute.gas.GasAssertions;
 import dev.volute.gas.GasModel;
 import dev.volute.gas.GasState;
-import dev.volute.gas.LeeKeslerPlocker;
 import dev.volute.gas.Mixtures;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,13 +12,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Holds the gas model and the Sandberg-Colby head against published compression cases. Its argument
  * is their table: case, gas, p₁ and T₁, p₂ and T₂ in bar and °C, the two densities, and head in
- * kJ/kg and efficiency along the integrated path.
+ * kJ/kg and efficiency along the integrated path. Exits with 1 if it misses a limit.
  */
 public final class PolytropicCases {
+  // What a plain Lee-Kesler-Plöcker gas is expected to reach.
+  private static final double[] HEAD_LIMITS_PERCENT = {0.5, 1.5, 2.3};
+  private static final double[] EFFICIENCY_LIMITS_POINTS = {0.7, 1.8, 5.5};
+
   private PolytropicCases() {}
 
   private record Errors(
@@ -36,18 +41,39 @@ public final class PolytropicCases {
     print("All", all);
     print("Inlet Z of 0.8 or more", all.stream().filter(each -> each.z() >= 0.8).toList());
     print("Inlet Z below 0.8", all.stream().filter(each -> each.z() < 0.8).toList());
+    if (!holds(all, Errors::head, HEAD_LIMITS_PERCENT)
+        || !holds(all, Errors::efficiency, EFFICIENCY_LIMITS_POINTS)) {
+      System.out.println("Head or efficiency is further off than its limits allow.");
+      System.exit(1);
+    }
+  }
+
+  private static boolean holds(
+      List<Errors> cases, ToDoubleFunction<Errors> error, double[] limits) {
+    double[] figures = figures(cases, error);
+    return IntStream.range(0, limits.length).allMatch(i -> figures[i] <= limits[i]);
+  }
+
+  /** The median, the 90th percentile and the worst. */
+  private static double[] figures(List<Errors> cases, ToDoubleFunction<Errors> error) {
+    double[] sorted = cases.stream().mapToDouble(error).sorted().toArray();
+    int count = sorted.length;
+    return new double[] {sorted[count / 2], sorted[count * 9 / 10], sorted[count - 1]};
   }
 
   private static Errors errors(String line) {
     String[] cells = line.split(",");
-    GasModel gas = new LeeKeslerPlocker(Mixtures.parse(cells[1]));
-    GasState in = state(gas, cells[2], cells[3]);
-    GasState out = state(gas, cells[4], cells[5]);
-    double work = out.enthalpyJPerKg - in.enthalpyJPerKg;
-    double meanK = (in.temperatureK + out.temperatureK) / 2;
-    double head = work - meanK * (out.entropyJPerKgK - in.entropyJPerKgK);
+    GasModel gas = Mixtures.parse(cells[1]).newModel();
+    Compression stage = new Compression();
+    if (!stage.between(
+        gas, pascal(cells[2]), kelvin(cells[3]), pascal(cells[4]), kelvin(cells[5]))) {
+      throw new IllegalStateException("the gas has no state in " + cells[0]);
+    }
+    GasState in = stage.inlet;
+    double work = stage.workJPerKg;
+    double head = stage.headJPerKg;
     double idealVolume = GasAssertions.at(gas, 1, in.temperatureK).volumeM3PerKg / in.pressurePa;
-    double pathEfficiency = pathEfficiency(gas, in, out);
+    double pathEfficiency = pathEfficiency(gas, in, stage.outlet);
     return new Errors(
         cells[0],
         100 * Math.abs(in.densityKgPerM3() / Double.parseDouble(cells[6]) - 1),
@@ -88,9 +114,12 @@ public final class PolytropicCases {
         / gas.cpJPerKgK;
   }
 
-  private static GasState state(GasModel gas, String bar, String celsius) {
-    return GasAssertions.at(
-        gas, 1e5 * Double.parseDouble(bar), Double.parseDouble(celsius) + 273.15);
+  private static double pascal(String bar) {
+    return 1e5 * Double.parseDouble(bar);
+  }
+
+  private static double kelvin(String celsius) {
+    return Double.parseDouble(celsius) + 273.15;
   }
 
   private static void print(String title, List<Errors> cases) {
@@ -103,15 +132,15 @@ public final class PolytropicCases {
   }
 
   private static void print(String name, List<Errors> cases, ToDoubleFunction<Errors> error) {
-    List<Errors> sorted = cases.stream().sorted(Comparator.comparingDouble(error)).toList();
-    Errors worst = sorted.get(sorted.size() - 1);
+    double[] figures = figures(cases, error);
+    Errors worst = cases.stream().max(Comparator.comparingDouble(error)).orElseThrow();
     System.out.printf(
         Locale.ROOT,
         "  %-20s %.1f / %.1f / %.1f (%s)%n",
         name,
-        error.applyAsDouble(sorted.get(sorted.size() / 2)),
-        error.applyAsDouble(sorted.get(sorted.size() * 9 / 10)),
-        error.applyAsDouble(worst),
+        figures[0],
+        figures[1],
+        figures[2],
         worst.name());
   }
 }

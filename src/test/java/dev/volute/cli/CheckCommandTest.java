@@ -140,6 +140,8 @@ class CheckCommandTest {
         arguments(FLEET, "15940,490000,39,79,26.85,110.81", "in standard volume, read as actual"),
         arguments(FLEET.replace("nitrogen", "n-butane"), "5000,4000,5,9,20,45", "liquid at the"),
         arguments(FLEET.replace("nitrogen", "CO2"), dense, "the gas is dense at the suction"),
+        arguments(FLEET.replace("nitrogen", "CO2"), dense, "Declare any impurities"),
+        arguments(FLEET.replace("nitrogen", "{CO2: 97, C1: 3}"), dense, "range: the gas is dense"),
         arguments(FLEET, RUNNING.replace("0.98675,2.98675", "199,399"), "up to 340 bar"),
         arguments(FLEET, hot, "the model is made for -73 to 427 degC"),
         arguments(FLEET.replace("nitrogen", "ammonia"), RUNNING, "not polar"),

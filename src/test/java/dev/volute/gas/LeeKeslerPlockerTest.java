@@ -126,7 +126,12 @@ class LeeKeslerPlockerTest {
       Double.NaN, Double.NEGATIVE_INFINITY, -1, 0, 1e-300, 1e-3, 1, 300, 1e7, 1e300, 1 / 0.0
     };
     GasState state = new GasState();
-    for (GasModel gas : List.of(gas("CO2:1"), gas("H2:1"))) {
+    for (GasModel gas :
+        List.of(
+            gas("CO2:1"),
+            gas("H2:1"),
+            Mixtures.parse("CO2:1").newModel(),
+            Mixtures.parse("CO2:1 C1:1").newModel())) {
       for (double x : values) {
         for (double t : values) {
           if (gas.atPressure(x, t, state)) {

@@ -8,8 +8,11 @@ import dev.volute.gas.GasAssertions;
 import dev.volute.gas.GasAssertions.Reference;
 import dev.volute.gas.GasModel;
 import dev.volute.gas.GasState;
+import dev.volute.gas.Mixtures;
+import dev.volute.gas.PseudoFluid;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -34,6 +37,30 @@ class SpanWagnerTest {
     assertThat(state.soundSpeedMPerS).isCloseTo(expected.soundSpeed(), withinPercentage(1e-4));
     GasAssertions.assertDerivativesMatchDifferences(
         gas, expected.pressurePa(), expected.temperatureK());
+  }
+
+  /** The estimator's own form of the equation, with most draws next to the critical point. */
+  @Test
+  void theEstimatorsCarbonDioxideEqualsThisPlainOne() {
+    PseudoFluid fluid = Mixtures.parse("CO2:1");
+    GasModel fast = fluid.newModel();
+    GasModel plain = new SpanWagner();
+    SplittableRandom random = new SplittableRandom(1);
+    for (int i = 0; i < 20_000; i++) {
+      boolean near = i % 4 > 0;
+      double p = near ? random.nextDouble(60e5, 120e5) : 1e4 * Math.pow(1e4, random.nextDouble());
+      double t = near ? random.nextDouble(295, 330) : random.nextDouble(220, 700);
+      if (!fluid.mayCondense(p, t)) {
+        GasState expected = GasAssertions.at(plain, p, t);
+        GasState state = GasAssertions.at(fast, p, t);
+        assertThat(state.volumeM3PerKg).isCloseTo(expected.volumeM3PerKg, withinPercentage(1e-3));
+        assertThat(state.expansivityPerK)
+            .isCloseTo(expected.expansivityPerK, withinPercentage(1e-3));
+        assertThat(GasAssertions.enthalpyDeparture(fast, state))
+            .isCloseTo(GasAssertions.enthalpyDeparture(plain, expected), withinPercentage(1e-3));
+        assertThat(state.cpJPerKgK).isCloseTo(expected.cpJPerKgK, withinPercentage(0.2));
+      }
+    }
   }
 
   @ParameterizedTest

@@ -20,6 +20,9 @@ final class GasWarnings {
   /** Of the published cases, all whose efficiency is off by more than 1.7 points lie below this. */
   private static final double LOWEST_COMPRESSIBILITY = 0.65;
 
+  /** From here on the gas model is the reference equation of CO₂, however dense the gas. */
+  private static final double PURE_CARBON_DIOXIDE = 0.999;
+
   private static final double LOWEST_K = 200;
   private static final double HIGHEST_K = 700;
   private static final double HIGHEST_LIGHT_GAS_PA = 300e5;
@@ -63,6 +66,13 @@ final class GasWarnings {
             * suction.volumeM3PerKg
             * point.fluid.molarMassKgPerMol()
             / (PseudoFluid.GAS_CONSTANT * suction.temperatureK);
+    if (z < LOWEST_COMPRESSIBILITY && point.fluid.carbonDioxideFraction() >= PURE_CARBON_DIOXIDE) {
+      return Optional.of(
+          "the gas is dense at the suction (Z = "
+              + number(z)
+              + "). The gas model is good for pure CO2, but here one percent of another gas can"
+              + " move the efficiency by several points. Declare any impurities.");
+    }
     if (z < LOWEST_COMPRESSIBILITY) {
       return Optional.of(
           OUT_OF_RANGE

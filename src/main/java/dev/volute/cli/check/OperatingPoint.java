@@ -5,7 +5,6 @@ import dev.volute.fleet.Binding;
 import dev.volute.fleet.Unit;
 import dev.volute.gas.GasModel;
 import dev.volute.gas.GasState;
-import dev.volute.gas.LeeKeslerPlocker;
 import dev.volute.gas.PseudoFluid;
 import dev.volute.monitor.Channels;
 import dev.volute.monitor.StageSpec;
@@ -31,7 +30,7 @@ final class OperatingPoint {
     this.unit = unit;
     this.fluid = fluid;
     this.readings = readings;
-    gas = new LeeKeslerPlocker(fluid);
+    gas = fluid.newModel();
     for (StageSpec spec : unit.spec().stages()) {
       int stage = stages.size();
       Compression compression = new Compression();
