@@ -31,11 +31,11 @@ final class SignalHabits {
     double value = step.raw[c];
     double change = history.samples == 0 ? 0 : value - history.last;
     boolean afterHold = history.heldSamples > 0;
+    double gain = 1.0 / Math.min(history.samples + 2, 200);
     if (change != 0 || history.samples == 0) {
-      // A frozen spell is not the signal's habit, so it counts only once it has ended, and not
-      // much.
+      // A frozen spell is no habit, so it counts only once it has ended, and not much.
       int run = history.failed ? 0 : Math.min(history.repeats, 20);
-      double gain = 1.0 / Math.min(history.samples + 2, 200);
+
       history.repeatShare = 1 - (1 - history.repeatShare) * Math.pow(1 - gain, run);
       history.repeatShare *= 1 - gain;
       history.repeats = 0;
@@ -43,6 +43,9 @@ final class SignalHabits {
       learnChange(c, history, change);
     } else if (othersChange) {
       history.repeats = Math.min(history.repeats + 1, MAX_COUNT);
+    } else if (history.hasBarelyMoved()) {
+      // All rest at once. Later that may be a frozen feed, but from the start it is a dead band.
+      history.repeatShare += gain * (1 - history.repeatShare);
     }
     double unforeseen = history.samples == 0 ? 0 : unforeseen(c, history);
     history.jump *= 1 - step.gain(120);

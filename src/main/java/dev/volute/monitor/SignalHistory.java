@@ -70,6 +70,11 @@ final class SignalHistory {
     return repeatShare > 0.3;
   }
 
+  /** Whether it has changed too seldom to show the size of its steps. */
+  boolean hasBarelyMoved() {
+    return changes < 10;
+  }
+
   /** Log odds against the present run of repeats; 0 for a signal that often repeats in health. */
   double frozenOdds() {
     return oftenRepeats() ? 0 : -repeats * Math.log(repeatShare + 0.01);

@@ -150,7 +150,8 @@ final class SignalScreen {
 
   private boolean isLoneJump(int c, SignalHistory history) {
     // Unless they are just noise, a signal's usual changes have to be seen before one stands out.
-    boolean noiseAlone = step.stepS <= NOISE_PERIOD_S && history.repeats < 5;
+    boolean noiseAlone =
+        step.stepS <= NOISE_PERIOD_S && history.repeats < 5 && !history.oftenRepeats();
     if (surprise[c] < (history.changes < 20 && !noiseAlone ? UNSEEN_JUMP : JUMP)
         || history.samples < 2) {
       return false;

@@ -144,7 +144,7 @@ final class Step {
       return 0; // speeds do stand still
     }
     // Until it has moved a few times, the band can only be guessed.
-    return Math.max(history.changeSd, history.changes < 10 ? 6 * noise[channel] : 0) / 2;
+    return Math.max(history.changeSd, history.hasBarelyMoved() ? 6 * noise[channel] : 0) / 2;
   }
 
   double flowNoiseKgPerS() {

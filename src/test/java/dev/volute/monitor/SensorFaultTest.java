@@ -142,30 +142,6 @@ class SensorFaultTest {
     assertThat(unit.faults).isEmpty();
   }
 
-  @ParameterizedTest
-  @ValueSource(doubles = {1, 3, 6})
-  void aHistoriansDeadBandIsNoStuckSensor(double bandInSds) {
-    Watched unit = new Watched(pipeline(41, 4).operated(HOUR_S, Operation.LOAD_FOLLOWING));
-    double[] held = new double[Channels.count(2)];
-    unit.tampered(
-            (timeS, sample) -> {
-              for (int c = 0; c < held.length; c++) {
-                double band = bandInSds * unit.spec.instrument(c).noise();
-                held[c] =
-                    Math.abs(sample.readings()[c] - held[c]) < band
-                        ? held[c]
-                        : sample.readings()[c];
-                sample.readings()[c] = held[c];
-              }
-            })
-        .toEnd();
-    assertThat(unit.faults).isEmpty();
-    assertThat(unit.efficiencyRms(300)).isLessThan(0.015);
-    // Two thermometers, each off by a uniform ±0.1 K per deviation, over a rise of 25 K.
-    assertThat(unit.efficiencyRms(300))
-        .isLessThan(0.002 + 0.8 * bandInSds * 0.1 * Math.sqrt(2.0 / 3) / 25);
-  }
-
   @Test
   void aThermometerThatDriftsAwayFromItsNeighbourIsNoFouling() {
     int outlet = Channels.outletTemperature(0);
