@@ -4,7 +4,6 @@ import dev.volute.benchmark.Lap.Workload;
 import dev.volute.gas.Component;
 import dev.volute.gas.GasModel;
 import dev.volute.gas.GasState;
-import dev.volute.gas.LeeKeslerPlocker;
 import dev.volute.gas.PseudoFluid;
 import dev.volute.monitor.Channels;
 import dev.volute.monitor.Estimate;
@@ -60,7 +59,7 @@ public class StepBenchmark {
     private final PaperScheme scheme = new PaperScheme(lap.unit, lap.next());
     private final GasState state = new GasState();
     private final GasModel gas =
-        new LeeKeslerPlocker(PseudoFluid.mix(List.of(Component.CARBON_DIOXIDE), new double[] {1}));
+        PseudoFluid.mix(List.of(Component.CARBON_DIOXIDE), new double[] {1}).newModel();
   }
 
   /** The monitor's step, fault detection included. */
