@@ -134,7 +134,7 @@ public final class SimulatedUnit {
   }
 
   /** Has the plant's gas follow another equation of state, to give the monitor's model a bias. */
-  public SimulatedUnit withGas(Supplier<GasModel> equation) {
+  SimulatedUnit withGas(Supplier<GasModel> equation) {
     plantGas = equation;
     return this;
   }

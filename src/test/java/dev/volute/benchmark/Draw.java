@@ -1,8 +1,7 @@
 package dev.volute.benchmark;
 
-import dev.volute.gas.LeeKeslerPlocker;
-import dev.volute.gas.Mixtures;
 import dev.volute.monitor.Channels;
+import dev.volute.simulation.BiasedGas;
 import dev.volute.simulation.Injection;
 import dev.volute.simulation.Injection.Kind;
 import dev.volute.simulation.Operation;
@@ -68,8 +67,7 @@ final class Draw {
       note("%d impellers", impellers);
     }
     if (service == Service.CO2_INJECTION) {
-      // The monitor has pure CO₂ exactly. This gives it the bias that it has on dense mixtures.
-      unit.withGas(() -> new LeeKeslerPlocker(Mixtures.parse("CO2:1")));
+      BiasedGas.carbonDioxide(unit);
     }
     unbiased = drawInstruments() && service != Service.CO2_INJECTION;
     fault =
