@@ -120,7 +120,7 @@ class CostPagesTest {
         wash);
   }
 
-  private static Waste waste(double kwh) {
+  static Waste waste(double kwh) {
     return new Waste(kwh * 3.6e6, kwh / 10, kwh / 2);
   }
 

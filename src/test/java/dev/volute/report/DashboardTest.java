@@ -6,6 +6,10 @@ import static dev.volute.report.Outputs.running;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.volute.decision.Loss;
+import dev.volute.decision.Outlook;
+import dev.volute.decision.Wash;
+import dev.volute.decision.Waste;
 import dev.volute.job.live.KafkaBroker;
 import dev.volute.monitor.FaultEvent;
 import dev.volute.monitor.FaultKind;
@@ -184,6 +188,63 @@ class DashboardTest {
       BROWSER.leave();
     }
     following.get(60, TimeUnit.SECONDS);
+  }
+
+  @Test
+  void theNewestCommittedLossesAreShownAndFollowed() throws Exception {
+    FaultEvent fault = fault("K-1", 1, FaultKind.DEGRADATION, 600, -0.04);
+    commit(
+        () -> {
+          send(RecordFormat.FAULTS, fault);
+          sendEstimates(600, 602, -0.04);
+        });
+
+    FutureTask<Void> following;
+    try (Dashboard dashboard = dashboard()) {
+      following = new FutureTask<>(dashboard::follow, null);
+      new Thread(following).start();
+      BROWSER.open(dashboard.uri().toString());
+      await(() -> assertThat(BROWSER.texts(".badge")).hasSize(1));
+      assertThat(BROWSER.texts("td.cost")).isEmpty();
+
+      broker.createTopic(prefix + "faults.losses", 1);
+      commit(
+          () -> {
+            sendLosses(fault, 2, 2400);
+            sendLosses(fault, 1, 24);
+          });
+      await(() -> assertThat(BROWSER.texts("td.cost")).containsExactly("240 EUR 480 EUR so far"));
+
+      BROWSER.find(".unit a").click();
+      producer.beginTransaction();
+      sendLosses(fault, 9, 240_000);
+      producer.flush();
+      producer.abortTransaction();
+      commit(() -> sendLosses(fault, 5, 4800));
+      await(
+          () ->
+              assertThat(BROWSER.texts(".costs .tile"))
+                  .containsExactly(
+                      "Wasted now 480 EUR a day 200 kW at the driver, 2,400 kg CO₂ a day",
+                      "Wasted so far 2,400 EUR 24 MWh, 12 t CO₂"));
+      BROWSER.leave();
+    }
+    following.get(60, TimeUnit.SECONDS);
+  }
+
+  /** The rows of a fault and of its unit after some days, at 0.1 EUR and 0.5 kg a kWh. */
+  private void sendLosses(FaultEvent fault, int days, double kwhPerDay) {
+    long timeMs = fault.detectedEpochMs() + Duration.ofDays(days).toMillis();
+    Waste soFar = CostPagesTest.waste(days * kwhPerDay);
+    Waste perDay = CostPagesTest.waste(kwhPerDay);
+    for (int stage : new int[] {1, 0}) {
+      String faultId = stage == 0 ? "" : fault.faultId();
+      Loss loss =
+          new Loss(timeMs, "K-1", stage, faultId, soFar, perDay, "EUR", Outlook.NONE, Wash.NONE);
+      producer.send(
+          new ProducerRecord<>(
+              prefix + "faults.losses", RecordFormat.LOSSES.writer().json(loss).get(0)));
+    }
   }
 
   private void list(String open) {

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,6 +60,17 @@ class GrafanaTest {
         "c, " + UNIT + ", sensor, , TT-2, closed, 10:00, 10:01, 10:30, Over before the range.",
         "d, Idle, no-data, , , open, 13:30, 13:35, , After the range.");
     insert(
+        "losses",
+        "unit_id, time, stage, fault_id, power_kw, cost_per_day, energy_kwh, cost, currency, co2_kg, loss, loss_in_30_days_low, loss_in_30_days, loss_in_30_days_high, limit_date, wash_date_early, wash_date, wash_date_late",
+        UNIT + ", 12:11, , , 40, 96, 1000, 100, EUR, 400",
+        UNIT + ", 12:11, 2, a, 40, 96, 1000, 100, EUR, 400, 9, 9, 9, 9, 09:00, 09:00, 09:00, 09:00",
+        UNIT + ", 12:12, , , 50, 120, 1500, 150, EUR, 600",
+        UNIT
+            + ", 12:12, 2, a, 50, 120, 1010, 101, EUR, 404, 0.125, 0.1875, 0.25, 0.5, 23:00, 15:00, 16:00, 17:00",
+        UNIT + ", 13:12, , , 9, 9, 9, 9, EUR, 9",
+        UNIT + ", 13:12, 2, a, 9, 9, 9, 9, EUR, 9",
+        "Idle, 08:00, , , 0, , 70");
+    insert(
         "rejected",
         "time, unit_id, signal, reason, text, source",
         "12:05, " + UNIT + ", PT-1, spike, 99, a.csv:7",
@@ -80,6 +92,7 @@ class GrafanaTest {
                     UNIT + "|north|running|1|-25|0|2000|12:02",
                     "Idle||stopped|0||||12:40",
                     "New||no data|0||||")),
+            entry("Losses", List.of(UNIT + "|50|120|1500|150|EUR|600|16:00", "Idle|0||70||||")),
             entry("Faults", List.of(UNIT + "|" + FOULING, UNIT + "|" + BIAS)),
             entry("Rejections by reason", List.of("spike|2|2")));
   }
@@ -91,6 +104,12 @@ class GrafanaTest {
             entry("variable unit", List.of("Idle", "New", UNIT)),
             entry("annotation Faults", List.of("11:00|13:00|degradation", "12:20|12:30|sensor")),
             entry("Faults", List.of(FOULING, BIAS)),
+            entry(
+                "Losses",
+                List.of(
+                    "degradation|2|50|120|1010|101|EUR|404|12.5|25|18.75|50|23:00|16:00|15:00|17:00")),
+            entry("Wasted power", List.of("1772453400|45")),
+            entry("Wasted energy", List.of("1772453400|1500")),
             trend("Efficiency deviation", "6.25", "-25"),
             trend("Capacity deviation", "12.5", "50"),
             trend("Polytropic efficiency", "81.25", "50"),
@@ -102,6 +121,24 @@ class GrafanaTest {
             trend("Outlet temperature", "71", "110"),
             trend("Molar mass", "18.5", "20"),
             entry("Rejected", List.of("12:05|PT-1|spike|99|a.csv:7")));
+  }
+
+  @Test
+  void panelsHaveIdsOfTheirOwnAndFillTheirGridWithoutOverlap() {
+    for (String name : List.of("fleet", "unit")) {
+      List<String> ids = new ArrayList<>();
+      List<Integer> cells = new ArrayList<>();
+      for (JsonNode panel : dashboard(name).get("panels")) {
+        ids.add(panel.get("id").asText());
+        JsonNode box = panel.get("gridPos");
+        int width = box.get("w").asInt();
+        for (int i = 0; i < width * box.get("h").asInt(); i++) {
+          cells.add(24 * (box.get("y").asInt() + i / width) + box.get("x").asInt() + i % width);
+        }
+      }
+      assertThat(ids).doesNotHaveDuplicates();
+      assertThat(cells).doesNotHaveDuplicates().allMatch(cell -> cell < cells.size());
+    }
   }
 
   @Test
