@@ -36,7 +36,7 @@ final class Account {
   private boolean open = true;
   private int daysClosed;
 
-  /** A stage's lost efficiency, lately. For a cooler or a valve, the size at the opening. */
+  /** Lately: a stage's lost efficiency, or the size of a cooler's or a valve's fault. */
   private double size;
 
   /** {@link ExtraPower} when it was last known; NaN if never. */
@@ -120,7 +120,8 @@ final class Account {
   /**
    * Books a time of running. Where a value is unknown, the last one holds.
    *
-   * @param sizeNow the share of its stage's lost efficiency that is this fault's; NaN to keep it
+   * @param sizeNow a part's present size, or the share of its stage's lost efficiency that is this
+   *     fault's; NaN to keep it
    */
   void run(UnitSpec unit, List<Estimate> stages, double sizeNow, double seconds) {
     double perSize =

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The books of one unit: an account for each machine fault, and each stage's history. A sample
@@ -60,12 +61,14 @@ public final class Ledger {
    * Takes all that the monitor said of one sample, and gives the rows that are due.
    *
    * @param estimates one for each stage, or none if the sample was not used
+   * @param presentSizes of the open windows, by their ids
    */
   public void advance(
       UnitSpec unit,
       Costs costs,
       List<Estimate> estimates,
       List<FaultEvent> faults,
+      ToDoubleFunction<String> presentSizes,
       Consumer<Loss> out) {
     if (estimates.isEmpty()) {
       return;
@@ -79,7 +82,7 @@ public final class Ledger {
     }
     double seconds = runningS(estimates, beforeEpochMs);
     boolean opened = openAccounts(faults, beforeEpochMs);
-    boolean newDay = running && book(unit, estimates, seconds);
+    boolean newDay = running && book(unit, estimates, presentSizes, seconds);
     List<Account> washed = newDay ? passDay() : List.of();
     if (newDay || opened) {
       forecast(costs);
@@ -171,7 +174,11 @@ public final class Ledger {
    *
    * @return whether a day of running is complete
    */
-  private boolean book(UnitSpec unit, List<Estimate> estimates, double seconds) {
+  private boolean book(
+      UnitSpec unit,
+      List<Estimate> estimates,
+      ToDoubleFunction<String> presentSizes,
+      double seconds) {
     boolean newDay = false;
     for (int stage = 0; stage < stages.length; stage++) {
       double rest = Measure.EFFICIENCY.lossIn(estimates.get(stage));
@@ -180,7 +187,10 @@ public final class Ledger {
       for (int i = 0; i < accounts.size(); i++) {
         Account account = accounts.get(i);
         if (account.isOpen() && account.stage() == stage) {
-          account.run(unit, estimates, i == newest ? rest : Double.NaN, seconds);
+          double ofStage = i == newest ? rest : Double.NaN;
+          double size =
+              account.isOfStage() ? ofStage : presentSizes.applyAsDouble(account.faultId());
+          account.run(unit, estimates, size, seconds);
           rest -= account.isOfStage() ? account.size() : 0;
           isTrend &= account.isSlow() || !account.isOfStage();
         }

@@ -9,6 +9,7 @@ import dev.volute.monitor.FaultEvent;
 import dev.volute.monitor.MapSnapshot;
 import dev.volute.monitor.MonitorOutput;
 import dev.volute.monitor.Rejection;
+import dev.volute.monitor.UnitState;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -58,13 +59,13 @@ final class Findings implements MonitorOutput {
   }
 
   /** Enters what one sample gave in the unit's books. */
-  void book(Ledger ledger, Unit unit) {
+  void book(Ledger ledger, Unit unit, UnitState state) {
     for (int i = 0; i < rejections.size(); i++) {
       if (rejections.get(i).reason().equals("unit-restarted")) {
         ledger.forgetHistory();
       }
     }
-    ledger.advance(unit.spec(), unit.costs(), estimates, faults, losses::add);
+    ledger.advance(unit.spec(), unit.costs(), estimates, faults, state::presentSize, losses::add);
   }
 
   /** Likewise for windows that the job has closed, with no sample. */

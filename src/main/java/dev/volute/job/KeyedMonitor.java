@@ -99,6 +99,13 @@ public final class KeyedMonitor {
     return progress == null ? List.of() : progress.monitor.openFaults();
   }
 
+  /** The size now of one of the unit's open windows; NaN if unknown. */
+  @Internal
+  public double presentSize(String faultId) throws IOException {
+    UnitProgress progress = store.progress();
+    return progress == null ? Double.NaN : progress.monitor.presentSize(faultId);
+  }
+
   /** What the unit's open windows have cost. */
   @Internal
   public List<Loss> openLosses(String unitId) throws IOException {
@@ -232,7 +239,7 @@ public final class KeyedMonitor {
       metrics.samples.inc();
       try {
         step.advance(unit.spec(), progress.monitor, store, sample, findings);
-        findings.book(progress.ledger, unit);
+        findings.book(progress.ledger, unit, progress.monitor);
         if (findings.hasFaults()) {
           List<FaultEvent> nowOpen = progress.monitor.openFaults();
           metrics.openWindows.addAndGet(nowOpen.size() - openWindows.size());

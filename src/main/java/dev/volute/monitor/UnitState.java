@@ -1,5 +1,6 @@
 package dev.volute.monitor;
 
+import dev.volute.Internal;
 import dev.volute.estimation.StateCodec;
 import dev.volute.monitor.composition.UnitGas;
 import dev.volute.monitor.diagnosis.DiagnosisState;
@@ -59,6 +60,12 @@ public final class UnitState {
   /** The opening events of the windows that are still open. Cheap when there are none. */
   public List<FaultEvent> openFaults() {
     return windows.openings();
+  }
+
+  /** The size now of an open window, in the terms of its events' {@code size}; NaN if unknown. */
+  @Internal
+  public double presentSize(String faultId) {
+    return windows.presentSize(faultId);
   }
 
   /** The saved form, which starts with its layout's version. */

@@ -30,6 +30,7 @@ final class Books {
   double powerW = 1e6;
   Status status = Status.RUNNING;
   DoubleUnaryOperator secondLoss = day -> 0;
+  DoubleUnaryOperator partSize = day -> Double.NaN;
   long hour;
 
   private final List<FaultEvent> due = new ArrayList<>();
@@ -41,7 +42,8 @@ final class Books {
           List.of(
               estimate(1, loss.applyAsDouble(hour / 24.0)),
               estimate(2, secondLoss.applyAsDouble(hour / 24.0)));
-      ledger.advance(spec, COSTS, stages, due, rows::add);
+      ledger.advance(
+          spec, COSTS, stages, due, id -> partSize.applyAsDouble(hour / 24.0), rows::add);
       ledger = afterEachSample.apply(ledger);
       due.clear();
     }

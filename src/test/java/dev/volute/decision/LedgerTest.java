@@ -111,6 +111,17 @@ class LedgerTest {
         .isCloseTo(2 * 24 * gasKw, within(1e-6));
   }
 
+  /** From 5 % to 15 % of 2000 kW in 20 days is a mean of 400 kW at the driver, and ends at 600. */
+  @Test
+  void aLeakThatGrowsIsChargedAtItsPresentSize() {
+    books.partSize = day -> 0.05 + 0.005 * day;
+    Loss leak =
+        books.open("leak", FaultKind.RECYCLE, 1, "", 0, 0.05).until(20, HEALTHY).last("leak");
+
+    assertThat(leak.soFar().energyJ() / KWH_J).isCloseTo(400 * 24 * 20, withinPercentage(0.5));
+    assertThat(leak.perDay().energyJ() / KWH_J).isCloseTo(600 * 24, withinPercentage(1));
+  }
+
   /** 3 K in 300 K of the next section's 1000 kW, at a driver of 50 %. */
   @Test
   void aWarmCoolerCostsTheNextSectionsWork() {

@@ -50,7 +50,12 @@ final class Tables implements LossOutput {
             public void sample(Sample sample) {
               monitor.advance(unit.spec(), state, maps, sample, tables);
               ledger.advance(
-                  unit.spec(), unit.costs(), tables.estimates, tables.faults, tables::loss);
+                  unit.spec(),
+                  unit.costs(),
+                  tables.estimates,
+                  tables.faults,
+                  state::presentSize,
+                  tables::loss);
               tables.estimates.clear();
               tables.faults.clear();
             }

@@ -83,7 +83,7 @@ final class LiveMonitor extends MonitorFunction<UnitBatch, Outgoing> {
     }
     if (fellSilent || !batch.readings().isEmpty()) {
       monitor().advance(batch.unitId(), batch.readings(), fellSilent, publisher);
-      windows.drainChanges(batch.unitId(), window -> context.output(WINDOWS, window));
+      restate(batch.unitId(), context);
     }
     published.update(publisher.counts);
   }
@@ -106,7 +106,12 @@ final class LiveMonitor extends MonitorFunction<UnitBatch, Outgoing> {
     } else {
       monitor().openLosses(context.getCurrentKey()).forEach(windows::accept);
       monitor().openFaults().forEach(fault -> context.output(WINDOWS, windows.accept(fault)));
+      restate(context.getCurrentKey(), context);
     }
+  }
+
+  private void restate(String unitId, Context context) throws IOException {
+    windows.drainChanges(unitId, monitor()::presentSize, window -> context.output(WINDOWS, window));
   }
 
   private final class Publisher implements LossOutput {
@@ -122,7 +127,6 @@ final class LiveMonitor extends MonitorFunction<UnitBatch, Outgoing> {
 
     @Override
     public void estimate(Estimate estimate) {
-      windows.accept(estimate);
       if (counts.keepsEstimate(estimate.timeEpochMs(), estimatesEveryMs)) {
         counts.estimates = send(topics.estimates(), estimates.json(estimate), counts.estimates);
       }

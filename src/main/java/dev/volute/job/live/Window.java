@@ -7,8 +7,7 @@ import dev.volute.monitor.FaultEvent;
  * The latest that is known of a fault window.
  *
  * @param fault its opening or, once it has closed, its closing
- * @param present the stage's deviation now, as a fraction, or for the gas its molar mass in kg/mol;
- *     NaN if unknown
+ * @param present its size now, in the terms of the fault's; NaN if unknown
  * @param measures what a failed tag measures, such as "the flow"; otherwise empty
  * @param cost what it has cost and when to wash, in sentences; empty if unknown
  */

@@ -26,7 +26,7 @@ final class GasCondition {
       usualEpochMs = tick.epochMs();
       finding = null;
     } else if (finding != null) {
-      finding = finding.atLeast(size);
+      finding = finding.nowAt(size);
     } else if (Math.abs(size) >= Math.max(threshold, SIGNIFICANT * health.gasShiftSd())) {
       String sentence =
           String.format(

@@ -65,7 +65,7 @@ interface PartFault extends Cause {
   default void review(Situation now, double size) {
     Finding finding = now.state().parts[part()];
     if (finding != null && isMeasureOf(finding)) {
-      now.state().parts[part()] = size < CLOSING_SHARE * threshold() ? null : finding.atLeast(size);
+      now.state().parts[part()] = size < CLOSING_SHARE * threshold() ? null : finding.nowAt(size);
     }
   }
 

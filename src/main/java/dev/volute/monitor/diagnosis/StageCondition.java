@@ -307,7 +307,7 @@ final class StageCondition {
         clamp(-finding.size() * SLIGHT_SHARE, CLOSING_SHARE * threshold, NEARLY * threshold);
     double sd = healthyEfficiency * now.residuals.efficiencyDepartureSd(now.health(), stage);
     if (-size >= left || -size + sd > threshold / NEARLY) {
-      return finding.atLeast(size);
+      return finding.nowAt(size);
     }
     clearedEpochMs = now.tick.epochMs();
     return null;

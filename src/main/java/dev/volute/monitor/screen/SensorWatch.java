@@ -124,17 +124,24 @@ final class SensorWatch {
       history.bias += (miss - history.bias) / 4;
       Finding fault = history.fault;
       if (fault != null && fault.lasts()) {
-        if (SensorFault.behind(fault) == SensorFault.DRIFTING) {
-          double now = tick.profile().quantity(c).inBiasUnit(history.bias, model.expected(c));
-          fault = fault.atLeast(fault.size() + tick.gain(86_400) * (now - fault.size()));
+        boolean sized = !Double.isNaN(fault.size());
+        boolean cold = readings.coldness() > Readings.WARM && sized;
+        if (sized && !cold) {
+          fault = resized(fault, tick.profile().quantity(c).inBiasUnit(miss, model.expected(c)));
           history.fault = fault;
         }
-        boolean cold = readings.coldness() > Readings.WARM && !Double.isNaN(fault.size());
         countHealthy(history, fault, !cold && agrees(c, fault, model.expected(c), tolerance));
       } else if (Math.abs(history.bias) > 4 * tolerance && hasHadTimeToStep(history)) {
         fail(c, SensorFault.STUCK.of(tick, c, history.changedEpochMs), 0);
       }
     }
+  }
+
+  /** The present size is a mean over a quarter of the fault's age, and over a day at most. */
+  private Finding resized(Finding fault, double miss) {
+    double gain = tick.gain(Math.min(tick.secondsSince(fault.onsetEpochMs()) / 4, 86_400));
+    double size = fault.presentSize() + gain * (miss - fault.presentSize());
+    return Double.isFinite(size) ? fault.nowAt(size) : fault;
   }
 
   /**

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param size the worst so far
  * @param endEpochMs {@link #LASTS} until it is over
+ * @param presentSize the latest estimate of it
  */
 @Internal
 public record Finding(
@@ -24,12 +25,39 @@ public record Finding(
     double size,
     String sizeUnit,
     String rival,
-    String sentence) {
+    String sentence,
+    double presentSize) {
   /** The end of a finding that has none yet. */
   public static final long LASTS = Long.MAX_VALUE;
 
   private static final Finding BLANK =
       new Finding(FaultKind.SENSOR, 0, "", "", 0, LASTS, 0, "", "", "");
+
+  /** A new finding, whose size is both its present and its worst. */
+  public Finding(
+      FaultKind kind,
+      int stage,
+      String signal,
+      String detail,
+      long onsetEpochMs,
+      long endEpochMs,
+      double size,
+      String sizeUnit,
+      String rival,
+      String sentence) {
+    this(
+        kind,
+        stage,
+        signal,
+        detail,
+        onsetEpochMs,
+        endEpochMs,
+        size,
+        sizeUnit,
+        rival,
+        sentence,
+        size);
+  }
 
   /** What a window's opening event says. */
   public static Finding of(FaultEvent event) {
@@ -59,16 +87,17 @@ public record Finding(
   }
 
   public Finding endedAt(long epochMs) {
-    return with(epochMs, size);
+    return with(epochMs, size, presentSize);
   }
 
-  /** This finding, with a size of the same sign if that is larger. */
-  public Finding atLeast(double newSize) {
-    return newSize / size > 1 ? with(endEpochMs, newSize) : this;
+  /** This finding at its present size, which is also its worst if larger and of the same sign. */
+  public Finding nowAt(double newSize) {
+    return with(endEpochMs, newSize / size > 1 ? newSize : size, newSize);
   }
 
+  /** This finding with its sizes so far forgotten. */
   public Finding withSize(double newSize) {
-    return with(endEpochMs, newSize);
+    return with(endEpochMs, newSize, newSize);
   }
 
   /** Saves a finding that lasts, or gives the restored one. */
@@ -87,7 +116,8 @@ public record Finding(
         codec.number(known.size),
         codec.text(known.sizeUnit),
         codec.text(known.rival),
-        codec.text(known.sentence));
+        codec.text(known.sentence),
+        codec.number(known.presentSize));
   }
 
   boolean isAbout(Finding other) {
@@ -97,8 +127,8 @@ public record Finding(
         && signal.equals(other.signal);
   }
 
-  private Finding with(long end, double newSize) {
+  private Finding with(long end, double worst, double present) {
     return new Finding(
-        kind, stage, signal, detail, onsetEpochMs, end, newSize, sizeUnit, rival, sentence);
+        kind, stage, signal, detail, onsetEpochMs, end, worst, sizeUnit, rival, sentence, present);
   }
 }

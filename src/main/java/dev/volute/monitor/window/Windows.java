@@ -77,6 +77,16 @@ public final class Windows {
     return open.isEmpty() ? List.of() : open.stream().map(Window::opening).toList();
   }
 
+  /** The size now of the open window with this id; NaN if there is none, or it has no size. */
+  public double presentSize(String id) {
+    for (int i = 0; i < open.size(); i++) {
+      if (open.get(i).id.equals(id)) {
+        return open.get(i).latest.presentSize();
+      }
+    }
+    return Double.NaN;
+  }
+
   /** Takes over a window that an older layout held. */
   public void adopt(FaultEvent opening, Finding latest) {
     open.add(
@@ -97,11 +107,13 @@ public final class Windows {
       long detectedEpochMs = codec.whole(known == null ? 0 : known.detectedEpochMs);
       Finding first = Finding.transfer(codec, known == null ? null : known.first);
       double worstSize = codec.number(known == null ? 0 : known.latest.size());
+      double presentSize = codec.number(known == null ? 0 : known.latest.presentSize());
       if (first == null) {
         throw new IllegalArgumentException("a window without a finding");
       }
       if (known == null) {
-        open.add(new Window(id, unitId, detectedEpochMs, first, first.withSize(worstSize)));
+        Finding latest = first.withSize(worstSize).nowAt(presentSize);
+        open.add(new Window(id, unitId, detectedEpochMs, first, latest));
       }
     }
   }

@@ -75,7 +75,7 @@ final class DecisionTrial implements MonitorOutput {
         trulyLostJ += Fouling.lostW(run.truth(fouling.stage)) * 86_400 * (run.day() - lastDay);
       }
       monitor.advance(spec, state, maps, run.sample(), this);
-      ledger.advance(spec, fouling.costs, estimates, faults, this::score);
+      ledger.advance(spec, fouling.costs, estimates, faults, state::presentSize, this::score);
       estimates.clear();
       faults.clear();
     }

@@ -2,7 +2,6 @@ package dev.volute.job.live.alert;
 
 import dev.volute.job.live.Window;
 import dev.volute.monitor.FaultEvent;
-import dev.volute.monitor.FaultKind;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -31,41 +30,37 @@ final class AlertWords {
 
   private static String summary(Window window) {
     FaultEvent fault = window.fault();
-    if (!window.measures().isEmpty()) {
-      return fault.description() + " It measures " + window.measures() + ".";
+    String first =
+        fault.description()
+            + (window.measures().isEmpty() ? "" : " It measures " + window.measures() + ".");
+    if (!fault.open() && !Double.isNaN(fault.size())) {
+      return "It is over, and was " + size(window) + " at worst. At first: " + first;
     }
-    if (!fault.open() && fault.kind() != FaultKind.SENSOR && !Double.isNaN(fault.size())) {
-      return "It is over, and was " + size(window) + " at worst. At first: " + fault.description();
-    }
-    if (Double.isNaN(window.present())) {
-      return fault.description();
-    }
-    String now =
-        fault.kind() == FaultKind.GAS
-            ? "The gas of " + fault.unitId() + " is now at " + size(window)
-            : "Stage "
-                + fault.stage()
-                + " of "
-                + fault.unitId()
-                + " is now at "
-                + size(window)
-                + " against its healthy baseline";
-    return now + ". At first: " + fault.description();
+    return Double.isNaN(window.present())
+        ? first
+        : "%s of %s is now at %s. At first: %s"
+            .formatted(subject(fault), fault.unitId(), size(window), first);
+  }
+
+  private static String subject(FaultEvent fault) {
+    return switch (fault.kind()) {
+      case EFFICIENCY, CAPACITY, DEGRADATION -> "Stage " + fault.stage();
+      case SENSOR, NO_DATA -> "The error of sensor " + fault.signal();
+      case GAS -> "The gas";
+      case COOLER -> "The cooler after stage " + fault.stage();
+      case RECYCLE -> "The leak through the recycle valve of stage " + fault.stage();
+    };
   }
 
   /** The present size if it is known. Otherwise the first one or, once closed, the worst. */
   private static String size(Window window) {
     FaultEvent fault = window.fault();
-    boolean isPresent = !Double.isNaN(window.present());
-    double size = isPresent ? window.present() : fault.size();
+    double size = Double.isNaN(window.present()) ? fault.size() : window.present();
     if (Double.isNaN(size)) {
       return "";
     }
     if (!fault.sizeUnit().isEmpty()) {
       return String.format(Locale.ROOT, "%+.2f %s", size, fault.sizeUnit());
-    }
-    if (isPresent && fault.kind() == FaultKind.GAS) {
-      return String.format(Locale.ROOT, "%.2f kg/kmol", 1000 * size);
     }
     String unit =
         switch (fault.detail()) {

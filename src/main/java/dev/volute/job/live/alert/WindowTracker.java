@@ -5,10 +5,9 @@ import dev.volute.decision.Loss;
 import dev.volute.fleet.Fleet;
 import dev.volute.fleet.Unit;
 import dev.volute.job.live.Window;
-import dev.volute.monitor.Estimate;
 import dev.volute.monitor.FaultEvent;
-import dev.volute.monitor.FaultKind;
 import dev.volute.monitor.Wiring;
+import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,17 +16,18 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows the size of one subtask's open windows in their stages' estimates. It keeps no state:
- * every start opens the windows again, and the first estimate gives their size.
+ * Follows the size and the cost of one subtask's open windows. It keeps no state, since every start
+ * opens the windows again.
  */
 @Internal
 public final class WindowTracker {
-  /** Takes the scatter out of estimates at 1 Hz, and leaves slower ones as they are. */
-  private static final double SMOOTHING_MS = 20_000;
+  /** Gives a window's present size by its id, or NaN. */
+  public interface Sizes {
+    double of(String faultId) throws IOException;
+  }
 
   private static final class Tracked {
     Window window;
-    long timeMs = Long.MIN_VALUE;
     boolean changed;
 
     Tracked(Window window) {
@@ -59,24 +59,6 @@ public final class WindowTracker {
     return window;
   }
 
-  /** Takes every estimate, published or not. */
-  public void accept(Estimate estimate) {
-    for (Tracked each : openOf(estimate.unitId())) {
-      Window window = each.window;
-      double value = measured(window.fault(), estimate);
-      if (Double.isFinite(value)) {
-        if (!Double.isNaN(window.present())) {
-          value +=
-              (window.present() - value)
-                  * Math.exp((each.timeMs - estimate.timeEpochMs()) / SMOOTHING_MS);
-        }
-        each.window = new Window(window.fault(), value, window.measures(), window.cost());
-        each.timeMs = estimate.timeEpochMs();
-        each.changed = true;
-      }
-    }
-  }
-
   /** Takes a row of losses, which comes before the event of the same sample. */
   public void accept(Loss loss) {
     newLosses.put(loss.faultId(), loss);
@@ -89,10 +71,13 @@ public final class WindowTracker {
   }
 
   /** Hands on the unit's open windows that have had news since the last call. */
-  public void drainChanges(String unitId, Consumer<Window> out) {
+  public void drainChanges(String unitId, Sizes sizes, Consumer<Window> out) throws IOException {
     newLosses.clear();
     for (Tracked each : openOf(unitId)) {
-      if (each.changed) {
+      Window old = each.window;
+      double present = sizes.of(old.fault().faultId());
+      if (each.changed || Double.compare(present, old.present()) != 0) {
+        each.window = new Window(old.fault(), present, old.measures(), old.cost());
         each.changed = false;
         out.accept(each.window);
       }
@@ -101,18 +86,6 @@ public final class WindowTracker {
 
   private Collection<Tracked> openOf(String unitId) {
     return openByUnit.getOrDefault(unitId, Map.of()).values();
-  }
-
-  private static double measured(FaultEvent fault, Estimate estimate) {
-    if (fault.kind() == FaultKind.GAS) {
-      return estimate.stage() == 1 ? estimate.molarMassKgPerMol() : Double.NaN;
-    }
-    return switch (fault.stage() == estimate.stage() ? fault.detail() : "") {
-      case "efficiency" -> estimate.efficiencyDeviation();
-      case "capacity" -> estimate.capacityDeviation();
-      case "head" -> estimate.headDeviation();
-      default -> Double.NaN;
-    };
   }
 
   private static String measures(@Nullable Unit unit, String tag) {

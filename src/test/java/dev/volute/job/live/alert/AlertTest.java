@@ -16,10 +16,8 @@ import dev.volute.job.live.Processes;
 import dev.volute.job.live.Receiver;
 import dev.volute.job.live.Window;
 import dev.volute.job.live.config.AlertSettings;
-import dev.volute.monitor.Estimate;
 import dev.volute.monitor.FaultEvent;
 import dev.volute.monitor.FaultKind;
-import dev.volute.report.Outputs;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -186,11 +184,8 @@ class AlertTest {
       throws Exception {
     WindowTracker tracker = new WindowTracker(fleet(folder));
     book.accept(tracker.accept(fault(FaultKind.EFFICIENCY, "", "efficiency", true, -0.04)));
-    for (int second = 0; second < 200; second++) {
-      tracker.accept(estimate(second, 1, second < 10 ? -0.04 : second % 2 == 0 ? -0.08 : -0.10));
-      tracker.accept(estimate(second, 2, 0));
-    }
-    tracker.drainChanges("A", book::accept);
+    tracker.drainChanges("A", id -> -0.11, book::accept);
+    tracker.drainChanges("A", id -> -0.09, book::accept);
     book.accept(tracker.accept(fault(FaultKind.EFFICIENCY, "", "efficiency", true, -0.04)));
 
     assertThat(body(0).at("/annotations/summary").asText())
@@ -282,10 +277,6 @@ class AlertTest {
   private static FaultEvent fault(
       FaultKind kind, String tag, String detail, boolean open, double size) {
     return new FaultEvent("f", "A", 1, tag, kind, detail, open, 0, 1, 300_000, size, "", SENTENCE);
-  }
-
-  private static Estimate estimate(int second, int stage, double deviation) {
-    return Outputs.running("A", stage, second, deviation);
   }
 
   private JsonNode posted(FaultEvent fault) throws Exception {

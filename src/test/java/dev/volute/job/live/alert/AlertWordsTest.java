@@ -34,4 +34,34 @@ class AlertWordsTest {
     assertThat(words).containsEntry("size", text);
     assertThat(words.get("check")).startsWith(check);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "COOLER, temperature, 10, K, The cooler after stage 1 of K, +20.00 K, +30.00 K",
+    "RECYCLE, '', 0.04, '', The leak through the recycle valve of stage 1 of K, +8.0 % of the section's flow, +12.0 % of the section's flow",
+    "SENSOR, drifting, -1, K, The error of sensor TT-1 of K, -2.00 K, -3.00 K",
+    "SENSOR, biased, 0.5, bar, The error of sensor TT-1 of K, +1.00 bar, +1.50 bar",
+    "GAS, '', 0.05, '', The gas of K, +10.0 % of molar mass, +15.0 % of molar mass"
+  })
+  void aFaultThatHasDoubledSaysSoAndItsResolutionGivesTheWorst(
+      FaultKind kind,
+      String detail,
+      double size,
+      String unit,
+      String subject,
+      String now,
+      String worst) {
+    FaultEvent opening =
+        new FaultEvent("f", "K", 1, "TT-1", kind, detail, true, 0, 0, 0, size, unit, "Less.");
+    FaultEvent closing =
+        new FaultEvent(
+            "f", "K", 1, "TT-1", kind, detail, false, 0, 0, 60_000, 3 * size, unit, "Less.");
+
+    assertThat(AlertWords.annotations(new Window(opening, 2 * size, "", "")))
+        .containsEntry("size", now)
+        .containsEntry("summary", subject + " is now at " + now + ". At first: Less.");
+    assertThat(AlertWords.annotations(new Window(closing, Double.NaN, "", "")))
+        .containsEntry("summary", "It is over, and was " + worst + " at worst. At first: Less.")
+        .containsEntry("until", "1970-01-01T00:01:00Z");
+  }
 }
