@@ -5,6 +5,7 @@ import dev.volute.fleet.InputSettings;
 import dev.volute.input.file.CsvRows;
 import dev.volute.input.file.Limits;
 import dev.volute.input.file.Row;
+import dev.volute.input.json.Births;
 import dev.volute.input.json.MessageDecoder;
 import dev.volute.input.table.Section;
 import dev.volute.input.table.TableDecoder;
@@ -44,7 +45,9 @@ public final class Decoder {
    */
   public void message(byte @Nullable [] json, String source, long offset, ReadingSink sink) {
     if (messages == null) {
-      messages = new MessageDecoder(index, settings, Witness.NONE, Limits.MESSAGE_BYTES);
+      messages =
+          new MessageDecoder(
+              index, settings, Witness.NONE, () -> Births.NONE, Limits.MESSAGE_BYTES);
     }
     byte[] bytes = json == null ? new byte[0] : json;
     messages.decode(bytes, 0, bytes.length, source, offset, sink);

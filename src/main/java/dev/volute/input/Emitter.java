@@ -64,6 +64,7 @@ public final class Emitter {
   private final Conventions conventions;
   private final WallClock wallClock;
   private final Map<Tag, String> agreedUnits = new HashMap<>();
+  private final Map<Tag, String> harmlessUnits = new HashMap<>();
   private String origin = "";
   private long line;
   private long timeEpochMs;
@@ -145,7 +146,7 @@ public final class Emitter {
     if (row.isEmpty(column)) {
       return Reading.EMPTY;
     }
-    double value = conventions.markOf(tag).parse(row, column);
+    double value = conventions.bare().of(tag).parse(row, column);
     return Double.isNaN(value) ? value(tag, row.text(column)) : value;
   }
 
@@ -153,10 +154,10 @@ public final class Emitter {
     if (Texts.fold(text).isEmpty()) {
       return Reading.EMPTY;
     }
-    double value = conventions.markOf(tag).parse(text);
+    double value = conventions.bare().of(tag).parse(text);
     CellUnit cell = Double.isNaN(value) ? CellUnit.of(text) : null;
     if (cell != null && isIn(tag, cell.unit())) {
-      value = conventions.markOf(tag).parse(cell.number());
+      value = conventions.withUnit().of(tag).parse(cell.number());
     }
     if (Double.isNaN(value)) {
       reject(
@@ -173,6 +174,31 @@ public final class Emitter {
     }
     agreedUnits.put(tag, stated);
     return true;
+  }
+
+  /** Whether a unit that the data states beside a tag's values is another than the fleet file's. */
+  public boolean isOtherUnit(Tag tag, String stated) {
+    if (stated.isEmpty() || stated.equals(harmlessUnits.get(tag))) {
+      return false;
+    }
+    if (tag.contradicts(stated)) {
+      return true;
+    }
+    harmlessUnits.put(tag, stated);
+    return false;
+  }
+
+  /** NaN, with a rejection. */
+  public double otherUnit(Tag tag, String stated, String value) {
+    reject(
+        tag,
+        Reason.NOT_A_NUMBER,
+        Texts.quote(value)
+            + " is in "
+            + Texts.quote(stated)
+            + ", not in the fleet file's "
+            + Texts.quote(tag.binding().unit()));
+    return Double.NaN;
   }
 
   /** NaN, with a rejection. */
@@ -231,6 +257,16 @@ public final class Emitter {
   /** {@code name} is empty for a message that has none of the tags. */
   public void rejectTag(String name, String message) {
     reject(addressee, Texts.excerpt(name), Reason.UNKNOWN_TAG, message);
+  }
+
+  /** {@code alias} is spelt as a fleet file may name it. */
+  public void rejectAlias(String alias) {
+    reject(
+        addressee,
+        Texts.excerpt(alias),
+        Reason.UNKNOWN_ALIAS,
+        "no name is known for a Sparkplug alias; have the gateway send names, add the file with its birth, or give the tag as "
+            + alias);
   }
 
   private void reject(String unitId, String signal, Reason reason, String text) {

@@ -4,7 +4,6 @@ import dev.volute.Internal;
 import dev.volute.fleet.InputException;
 import dev.volute.fleet.InputSettings;
 import dev.volute.fleet.Quantity;
-import dev.volute.input.survey.Coverage;
 import dev.volute.input.survey.Inspection;
 import dev.volute.input.survey.TagNames;
 import dev.volute.input.tag.Role;
@@ -125,9 +124,7 @@ public record Export(
             false,
             Stream.ofNullable(assumed.get("good_quality")).toList(),
             Role.UNIT.keywords());
-    TagIndex index = TagIndex.ofTags(unitByTag);
-    return new Inspection.Context(
-        "its first mention", settings, index, new Coverage(index), files.size() == 1);
+    return Inspection.Context.of("its first mention", settings, TagIndex.ofTags(unitByTag), files);
   }
 
   /** Returns whether any table has local times. */
@@ -135,7 +132,7 @@ public record Export(
       List<InputFile> files, Inspection.Context context, Map<String, Series> byName) {
     List<Inspection> inspections =
         files.stream().map(file -> Preflight.inspect(context, file)).toList();
-    List<Layout> layouts = Preflight.layouts(files, inspections, context.index(), List.of());
+    List<Layout> layouts = Preflight.layouts(files, inspections, context, List.of());
     Decoder decoder = new Decoder(context.index(), context.settings());
     ReadingSink sink =
         new ReadingSink() {

@@ -2,6 +2,7 @@ package dev.volute.input;
 
 import dev.volute.input.file.Storage;
 import dev.volute.input.file.Texts;
+import dev.volute.input.json.Births;
 import dev.volute.input.table.Header;
 import dev.volute.input.table.Section;
 import dev.volute.input.value.Conventions;
@@ -22,9 +23,10 @@ public final class Layout implements Serializable {
   /** The first line that belongs to the next stretch. */
   final long endLine;
 
-  Layout(String name, Storage storage, List<Section> sections, List<String> warnings) {
+  Layout(
+      String name, Storage storage, List<Section> sections, Births births, List<String> warnings) {
     this(
-        new Content(name, storage, List.copyOf(sections), List.copyOf(warnings)),
+        new Content(name, storage, List.copyOf(sections), births, List.copyOf(warnings)),
         0,
         1,
         Long.MAX_VALUE);
@@ -71,6 +73,10 @@ public final class Layout implements Serializable {
     return content.sections();
   }
 
+  Births births() {
+    return content.births();
+  }
+
   Layout stretch(long fromByte, long fromLine, long toLine) {
     return new Layout(content, fromByte, fromLine, toLine);
   }
@@ -110,6 +116,6 @@ public final class Layout implements Serializable {
   }
 
   private record Content(
-      String name, Storage storage, List<Section> sections, List<String> warnings)
+      String name, Storage storage, List<Section> sections, Births births, List<String> warnings)
       implements Serializable {}
 }

@@ -52,9 +52,8 @@ public final class Preflight {
 
   private static List<Layout> inspect(Fleet fleet, List<InputFile> files, boolean wholeHistory) {
     TagIndex index = new TagIndex(fleet);
-    Coverage coverage = new Coverage(index);
-    Inspection.Context context =
-        new Inspection.Context(fleet.source(), fleet.input(), index, coverage, files.size() == 1);
+    Inspection.Context context = Inspection.Context.of(fleet.source(), fleet.input(), index, files);
+    Coverage coverage = context.coverage();
     List<Inspection> inspections = files.stream().map(file -> inspect(context, file)).toList();
     List<TableSurvey> tables = inspections.stream().flatMap(file -> file.tables.stream()).toList();
     boolean anyTagPerRow = tables.stream().anyMatch(table -> !table.header().isWide());
@@ -70,7 +69,7 @@ public final class Preflight {
     }
     List<String> warnings =
         coverage.isEmpty() ? List.of() : NamedColumns.check(context, anyTagPerRow);
-    List<Layout> layouts = layouts(files, inspections, index, warnings);
+    List<Layout> layouts = layouts(files, inspections, context, warnings);
     if (lacksTags) {
       throw coverage.lack(
           fleet.source(),
@@ -81,13 +80,16 @@ public final class Preflight {
 
   /** The first file gets the warnings that are about no one file. */
   static List<Layout> layouts(
-      List<InputFile> files, List<Inspection> inspections, TagIndex index, List<String> general) {
+      List<InputFile> files,
+      List<Inspection> inspections,
+      Inspection.Context context,
+      List<String> general) {
     Map<List<String>, List<TableSurvey>> tablesByHeader =
         inspections.stream()
             .flatMap(file -> file.tables.stream())
             .collect(
                 Collectors.groupingBy(TableSurvey::names, LinkedHashMap::new, Collectors.toList()));
-    TagGaps.warn(tablesByHeader.values(), index);
+    TagGaps.warn(tablesByHeader.values(), context.index());
     List<Layout> layouts = new ArrayList<>();
     for (Inspection file : inspections) {
       List<Section> sections =
@@ -96,7 +98,13 @@ public final class Preflight {
               .toList();
       List<String> warnings = new ArrayList<>(layouts.isEmpty() ? general : List.of());
       warnings.addAll(file.warnings());
-      layouts.add(new Layout(files.get(layouts.size()).name(), file.storage(), sections, warnings));
+      layouts.add(
+          new Layout(
+              files.get(layouts.size()).name(),
+              file.storage(),
+              sections,
+              context.births().gathered(),
+              warnings));
     }
     return layouts;
   }

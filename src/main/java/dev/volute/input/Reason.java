@@ -13,6 +13,7 @@ public enum Reason {
   AMBIGUOUS_TIME,
   UNKNOWN_UNIT,
   UNKNOWN_TAG,
+  UNKNOWN_ALIAS,
   NOT_A_NUMBER,
   HISTORIAN_STATE,
   BAD_QUALITY,
@@ -24,7 +25,7 @@ public enum Reason {
 
   private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
-  String label() {
+  public String label() {
     return label;
   }
 }

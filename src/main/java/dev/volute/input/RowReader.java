@@ -35,7 +35,8 @@ public final class RowReader implements Closeable {
     origin = layout.name();
     messages =
         layout.storage().isJson()
-            ? new MessageDecoder(decoder.index, decoder.settings, Witness.NONE, Limits.LINE_BYTES)
+            ? new MessageDecoder(
+                decoder.index, decoder.settings, Witness.NONE, layout::births, Limits.LINE_BYTES)
             : null;
   }
 

@@ -49,6 +49,40 @@ class BadInputTest {
   }
 
   @Test
+  void aUnitThatChangesFurtherDownIsNotReadAsTheOldOne() {
+    String first = Plant.HEADER + "2026-03-02,1,26,40,81,5,80\n";
+    String later = "2026-03-03,1,94,40,81,5,80\n";
+    String last = Plant.HEADER + "2026-03-04,1,27,40,81,5,80\n";
+    String rows =
+        FileFormsTest.oneTagInEachRow(first + later)
+            .replaceAll("(?m)(?<=.)$", ",")
+            .replaceFirst(",\n", ",unit\n");
+
+    for (String file :
+        List.of(
+            first + Plant.HEADER.replace("FT", "FT (t/h)") + later + last,
+            first + Plant.HEADER + ",rpm,t/h,bar,bar,C,C\n" + later + last,
+            rows.replace("94,", "94,t/h"))) {
+      Plant plant = Plant.with("").read(file);
+
+      assertThat(plant.samples())
+          .contains("2026-03-02T00:00:00Z,1,26,40,81,5,80", "2026-03-03T00:00:00Z,1,,40,81,5,80");
+      assertThat(plant.rejections)
+          .singleElement()
+          .satisfies(
+              row ->
+                  assertThat(row.text())
+                      .contains("'94' is in 't/h', not in the fleet file's 'kg/s'"));
+    }
+  }
+
+  @Test
+  void anEmptyFileIsCalledEmpty() {
+    assertRefused("").hasMessageContaining("1.csv: it is empty");
+    assertRefused("\r\n\r\n").hasMessageContaining("1.csv: it is empty");
+  }
+
+  @Test
   void anEmptyCellIsMissingOrUnchangedButNoRejection() {
     String text = PLAIN.replace("26.5", "");
     Plant plant = Plant.with("").read(text);
@@ -142,7 +176,7 @@ class BadInputTest {
     }
     assertRefused(HEADER.replaceAll("[A-Z]T", "X$0") + ROWS)
         .hasMessageContainingAll("nor are", "'XFT'");
-    assertRefused("").hasMessageContaining("needs a header");
+    assertRefused("Report\nnone\n").hasMessageContaining("needs a header");
     assertRefused(ROWS).hasMessageContaining("needs a header");
   }
 

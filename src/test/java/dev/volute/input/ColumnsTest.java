@@ -54,6 +54,15 @@ class ColumnsTest {
   }
 
   @Test
+  void aNumericIdMayBeWrittenAsAFloat() {
+    String rows = FileFormsTest.oneTagInEachRow(FileFormsTest.PLAIN);
+    Plant plant = Plant.of(Plant.UNIT.replace("tag: FT", "tag: 20"));
+
+    assertThat(rows).contains("FT,");
+    FileFormsTest.assertPlainSamples(plant.read(rows.replace("FT,", "20.0,")));
+  }
+
+  @Test
   void soInAWorkbookWithDatesAsIsoCells() throws IOException {
     Map<String, String> parts = Workbooks.parts(false, table("Series;At;Result", "$1;#$2;$3"));
     parts.replaceAll((name, xml) -> xml.replace("t='e'><f>1/0</f><v>#", "t=\"d\"><v>"));

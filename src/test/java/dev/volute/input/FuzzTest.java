@@ -79,7 +79,7 @@ class FuzzTest {
   private static final List<String> KEYS =
       List.of(
           "FT", "value", "values", "keys", "columns", "time", "name", "quality", "status",
-          "unit_id", "unit", "tags", "data", "seconds");
+          "unit_id", "unit", "tags", "data", "seconds", "alias", "topic");
 
   private final Random random = new Random(Long.getLong("fuzz.seed", 9));
   private final Fleet fleet = Plant.with("time_zone: Europe/Berlin").fleet;
@@ -105,6 +105,7 @@ class FuzzTest {
     seeds.add(BadInputTest.withQuality("Questionable", "False", "True"));
     seeds.add(BadInputTest.withQuality("StatusCode", "OK (0x0)", "0x808C0000"));
     seeds.add(NestedMessagesTest.document());
+    seeds.add(SparkplugTest.file(SparkplugTest.birth("A", 0), SparkplugTest.data("A", 1, 2, 27)));
     int read = 0;
     for (int i = 0; i < ROUNDS; i++) {
       read += isRead(damage(seeds.get(i % seeds.size()).getBytes(UTF_8))) ? 1 : 0;

@@ -80,7 +80,7 @@ class NestedMessagesTest {
       {'time':1772409600,'name':'FT','limit':{'value':90}}                      | malformed
       {'name':'FT','items':[{'name':'HiLimit','time':1772409600,'value':90}]}   | malformed
       {'time':1772409600,'name':'XT','alarm_of':'FT','value':2}                 | XT unknown-tag
-      {'timestamp':1772409600,'metrics':[{'alias':7,'value':2}]}                | unknown-tag
+      {'timestamp':1772409600,'metrics':[{'alias':7,'value':2}]}                | alias-7 unknown-alias
       {'a':{'time':1772409600},'b':{'FT':2}}                                    | bad-time
       {'time':1772409600,'tag':'FT','value':94,'unit':'t/h'}                    | FT not-a-number
       """)

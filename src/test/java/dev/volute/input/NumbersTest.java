@@ -97,6 +97,49 @@ class NumbersTest {
         .hasMessageContainingAll("1.csv:6", "11.250 or 11250");
   }
 
+  /** A spreadsheet saves numbers in its own way, and leaves those with a unit as they were. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          215.400      | 39.1 bar | without a unit | comma | 215400
+          215,400      | 39,1 bar | without a unit | point | 215400
+          215.400      | 39.1 bar | without a unit | point | 215.4
+          215.400 kg/s | 39,1     | with a unit    | point | 215.4
+          """)
+  void numbersWithAUnitSayNothingOfThoseWithout(
+      String flow, String pressure, String kin, String mark, String meant) {
+    String file = HEADER + "2026-03-02;1;%s;%s;81;5;80\n".formatted(flow, pressure);
+    String sibling = HEADER + "2026-03-03;1;0;%s;81;5;80\n".formatted(pressure);
+
+    assertThatThrownBy(() -> Plant.with("").read(file, sibling))
+        .hasMessageContainingAll("215.400 or 215400", kin, "decimal_mark");
+    assertThat(Plant.with("input: {decimal_mark: " + mark + "}").read(file).samples())
+        .containsExactly("2026-03-02T00:00:00Z,1," + meant + ",39.1,81,5,80");
+  }
+
+  @Test
+  void numbersWithAndWithoutAUnitMayDifferInTheirMarks() {
+    assertThat(
+            Plant.with("")
+                .read(HEADER + "2026-03-02;1.500 rpm;215.400;39.1 bar;81,5;5;80")
+                .samples())
+        .containsExactly("2026-03-02T00:00:00Z,1.5,215400,39.1,81.5,5,80");
+  }
+
+  @Test
+  void betweenCommasAPointAnywhereSettlesTheMark() {
+    assertThat(
+            Plant.with("")
+                .read(Plant.HEADER + "2026-03-02,1,\"215,400\",39.1 bar,81,5,80")
+                .samples())
+        .containsExactly("2026-03-02T00:00:00Z,1,215400,39.1,81,5,80");
+    assertThatThrownBy(
+            () -> Plant.with("").read(Plant.HEADER + "2026-03-02,1,215.400,\"39,1 bar\",81,5,80"))
+        .hasMessageContaining("215.400 or 215400");
+  }
+
   @Test
   void aSettingThatTheFileContradictsIsRefused() {
     assertThatThrownBy(() -> Plant.with("input: {decimal_mark: comma}").read(FileFormsTest.PLAIN))

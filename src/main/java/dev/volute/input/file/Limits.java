@@ -23,6 +23,9 @@ public final class Limits {
   /** Of an export from which a fleet file is drafted. */
   public static final int DRAFTED_TAGS = 2000;
 
+  /** How often Sparkplug's births name an alias, not counting repeats within a file. */
+  public static final int NAMED_ALIASES = 1_000_000;
+
   /** How many times its packed size an archive may unpack to, beyond {@link #FREE_EXPANSION}. */
   static final int EXPANSION_RATIO = 500;
 

@@ -123,6 +123,22 @@ final class JsonFields {
     return node == null ? "" : mark(node);
   }
 
+  boolean has(String keyword) {
+    return keywords.contains(keyword);
+  }
+
+  /** Empty if there is no such field. */
+  String text(String keyword) {
+    int at = keywords.indexOf(keyword);
+    return at < 0 ? "" : mark(nodes.get(at));
+  }
+
+  /** Those of the object in a field; these if there is none. */
+  JsonFields within(String keyword) {
+    int at = keywords.indexOf(keyword);
+    return at >= 0 && nodes.get(at).isObject() ? new JsonFields(nodes.get(at), names) : this;
+  }
+
   /** Whether the fleet file names the field that has this role here. */
   boolean isStated(Role role) {
     return names.follow(role, object) != null || names.titles.findStated(role, keywords) >= 0;
@@ -138,8 +154,7 @@ final class JsonFields {
     }
     String first = "";
     for (String keyword : TAG_KEYWORDS) {
-      int at = keywords.indexOf(keyword);
-      String name = at < 0 ? "" : mark(nodes.get(at));
+      String name = text(keyword);
       if (!name.isEmpty()
           && names.index.tag(name) != null
           && (first.isEmpty() || !DecimalMark.isNumber(name))) {

@@ -10,10 +10,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
 import dev.volute.input.file.Limits;
+import dev.volute.input.file.Row;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 
 /**
  * Parses messages. Jackson's parser of bytes keeps a table of the names that it has seen, and
@@ -36,6 +38,17 @@ final class JsonTrees {
     } catch (IOException notPlainUtf8) {
       // It knows byte order marks and other encodings, or else says what is wrong.
       return OF_BYTES.readTree(bytes, start, length);
+    }
+  }
+
+  /** For a first look at a file. Empty if the row is no JSON, which its reading will reject. */
+  static Optional<JsonNode> readRow(Row row) {
+    try {
+      return row.isEmpty(0)
+          ? Optional.empty()
+          : Optional.of(read(row.bytes, row.start(0), row.end(0) - row.start(0)));
+    } catch (IOException notJson) {
+      return Optional.empty();
     }
   }
 

@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a JSON object, or an array of them, into readings. */
@@ -39,7 +40,13 @@ public final class MessageDecoder {
   /** The start of the object being read, once a rejection has needed it. */
   private String excerpt = "";
 
-  public MessageDecoder(TagIndex index, InputSettings settings, Witness witness, int maxBytes) {
+  /** {@code births} is asked only when a message has an alias. */
+  public MessageDecoder(
+      TagIndex index,
+      InputSettings settings,
+      Witness witness,
+      Supplier<Births> births,
+      int maxBytes) {
     this.index = index;
     this.witness = witness;
     this.maxBytes = maxBytes;
@@ -50,7 +57,8 @@ public final class MessageDecoder {
             new FieldNames(index, Titles.of(settings), witness),
             conventions.quality(),
             conventions.timeParser(),
-            witness);
+            witness,
+            births);
   }
 
   public void decode(
@@ -99,9 +107,12 @@ public final class MessageDecoder {
     excerpt = "";
     Scope outermost = finder.search(object);
     List<Found> found = finder.found;
+    if (finder.unresolved != null) {
+      emitter.rejectAlias(finder.unresolved.tag());
+    }
     if (finder.valueless != null) {
       emitter.reject(Reason.MALFORMED, "a tag without a value: " + finder.valueless);
-    } else if (found.isEmpty()) {
+    } else if (found.isEmpty() && finder.unresolved == null) {
       emit(List.of(), outermost, object);
     }
     for (int from = 0, to = 0; from < found.size(); from = to) {
@@ -180,16 +191,8 @@ public final class MessageDecoder {
     if (scope.objection() != null) {
       return emitter.badQuality(tag, scope.objection(), JsonFields.textOf(node));
     }
-    if (tag.contradicts(scope.engineeringUnit())) {
-      emitter.reject(
-          tag,
-          Reason.NOT_A_NUMBER,
-          Texts.quote(JsonFields.textOf(node))
-              + " is in "
-              + Texts.quote(scope.engineeringUnit())
-              + ", not in the fleet file's "
-              + Texts.quote(tag.binding().unit()));
-      return Double.NaN;
+    if (emitter.isOtherUnit(tag, scope.engineeringUnit())) {
+      return emitter.otherUnit(tag, scope.engineeringUnit(), JsonFields.textOf(node));
     }
     if (node.isNumber() && Double.isFinite(node.doubleValue())) {
       return node.doubleValue();

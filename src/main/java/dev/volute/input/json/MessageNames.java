@@ -8,7 +8,6 @@ import dev.volute.input.tag.Role;
 import dev.volute.input.tag.TagIndex;
 import dev.volute.input.tag.Titles;
 import dev.volute.input.tag.Witness;
-import java.io.IOException;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -28,11 +27,7 @@ public final class MessageNames {
 
   /** Takes a row that holds a message, which is passed over if it is no JSON. */
   public void read(Row row) {
-    try {
-      visit(JsonTrees.read(row.bytes, row.start(0), row.end(0) - row.start(0)));
-    } catch (IOException notJson) {
-      // The reading of the values rejects it.
-    }
+    JsonTrees.readRow(row).ifPresent(this::visit);
   }
 
   private void visit(JsonNode node) {
@@ -43,7 +38,7 @@ public final class MessageNames {
     JsonFields fields = new JsonFields(node, names);
     unitIds.accept(fields.text(Role.UNIT));
     String name = fields.tagName();
-    if (fields.get(Role.VALUE) != null && !name.isEmpty()) {
+    if (fields.has(Alias.KEY) || (fields.get(Role.VALUE) != null && !name.isEmpty())) {
       tags.accept(name);
       return;
     }
@@ -71,6 +66,6 @@ public final class MessageNames {
       return first.isArray();
     }
     JsonFields fields = new JsonFields(first, names);
-    return fields.get(Role.VALUE) != null && fields.tagName().isEmpty();
+    return fields.get(Role.VALUE) != null && fields.tagName().isEmpty() && !fields.has(Alias.KEY);
   }
 }

@@ -13,7 +13,10 @@ import dev.volute.input.value.TimeParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,12 +53,34 @@ final class ValueFinder {
   /** The first object that names a tag of the fleet, and has no value for it. */
   @Nullable JsonNode valueless;
 
+  /** The first alias that stands alone, and for which no name is known. */
+  @Nullable Alias unresolved;
+
+  /** The objects from the message down to the one being visited. */
+  private final List<JsonFields> path = new ArrayList<>();
+
+  /** Those whose aliases the fleet file gives as tags. Their others are of no interest. */
+  private final Set<String> listedSenders;
+
+  private final Supplier<Births> births;
   private final FieldNames names;
   private final Quality quality;
   private final TimeParser times;
   private final Witness witness;
 
-  ValueFinder(FieldNames names, Quality quality, TimeParser times, Witness witness) {
+  ValueFinder(
+      FieldNames names,
+      Quality quality,
+      TimeParser times,
+      Witness witness,
+      Supplier<Births> births) {
+    this.births = births;
+    listedSenders =
+        names.index.tags().stream()
+            .map(tag -> Alias.ofTag(tag.name))
+            .filter(Objects::nonNull)
+            .map(Alias::sender)
+            .collect(Collectors.toSet());
     this.names = names;
     this.quality = quality;
     this.times = times;
@@ -67,6 +92,7 @@ final class ValueFinder {
     found.clear();
     stranger = "";
     valueless = null;
+    unresolved = null;
     return visitObject(message, Scope.NONE);
   }
 
@@ -80,7 +106,14 @@ final class ValueFinder {
 
   private Scope visitObject(JsonNode object, Scope outer) {
     JsonFields fields = new JsonFields(object, names);
-    String name = fields.byTag.isEmpty() ? fields.tagName() : "";
+    path.add(fields);
+    Scope scope = visitFields(object, fields, outer);
+    path.remove(path.size() - 1);
+    return scope;
+  }
+
+  private Scope visitFields(JsonNode object, JsonFields fields, Scope outer) {
+    String name = fields.byTag.isEmpty() ? tagName(fields) : "";
     Tag named = name.isEmpty() ? null : names.index.tag(name);
     Scope scope = enter(outer, fields, named != null);
     if (named != null && takeFrom(named, fields, scope, outer)) {
@@ -111,6 +144,29 @@ final class ValueFinder {
                 fields.byTag.containsKey(deeper.tag())
                     && deeper.scope().time().equals(scope.time()));
     return scope;
+  }
+
+  /** An alias counts where the fleet file gives it as a tag, or where the name is left out. */
+  private String tagName(JsonFields fields) {
+    String name = fields.tagName();
+    Alias alias = fields.has(Alias.KEY) ? Alias.of(path) : null;
+    if (alias == null) {
+      return name;
+    }
+    Births known = births.get();
+    boolean listed = listedSenders.contains(alias.sender());
+    if (listed && names.index.tag(alias.tag()) != null) {
+      return alias.tag();
+    }
+    if (!name.isEmpty()) {
+      return name;
+    }
+    Long sentMs = Alias.sentMs(path, times);
+    String born = sentMs == null ? null : known.nameOf(alias, sentMs);
+    if (born == null && !listed && unresolved == null) {
+      unresolved = alias;
+    }
+    return born == null ? alias.tag() : born;
   }
 
   /** What stands for a tag: its value, an object with that, or a list of those with their times. */

@@ -40,7 +40,20 @@ public final class Inspection {
       InputSettings settings,
       TagIndex index,
       Coverage coverage,
-      boolean soleFile) {}
+      BirthSurvey births,
+      boolean soleFile) {
+    /** For files of which nothing is known yet. */
+    public static Context of(
+        String fleetFile, InputSettings settings, TagIndex index, List<InputFile> files) {
+      return new Context(
+          fleetFile,
+          settings,
+          index,
+          new Coverage(index),
+          new BirthSurvey(files, index, settings),
+          files.size() == 1);
+    }
+  }
 
   public final List<TableSurvey> tables = new ArrayList<>();
 
@@ -84,6 +97,9 @@ public final class Inspection {
     }
     if (tables.isEmpty() && timeless != null) {
       throw timeless;
+    }
+    if (tables.isEmpty() && context.soleFile() && storage.isDelimited() && isBlank()) {
+      throw new InputException(file.name(), 0, "it is empty", "export it again");
     }
     if (hint != null) {
       warnings.add("skipped: " + hint.getMessage());
@@ -144,6 +160,18 @@ public final class Inspection {
 
   private Rows openRows() throws IOException {
     return storage.open(file.opener().open(), 1);
+  }
+
+  private boolean isBlank() throws IOException {
+    Row row = new Row();
+    try (Rows rows = openRows()) {
+      while (rows.next(row)) {
+        if (!row.excess.isEmpty() || !row.texts().stream().allMatch(String::isEmpty)) {
+          return false;
+        }
+      }
+      return true;
+    }
   }
 
   private void inspectWorkbook() throws IOException {
@@ -259,7 +287,11 @@ public final class Inspection {
   private void inspectJson() throws IOException {
     MessageDecoder messages =
         new MessageDecoder(
-            context.index(), context.settings(), context.coverage(), Limits.LINE_BYTES);
+            context.index(),
+            context.settings(),
+            context.coverage(),
+            context.births()::gather,
+            Limits.LINE_BYTES);
     Tally tally = new Tally();
     Row row = new Row();
     try (Rows rows = storage.open(file.opener().open(), 1)) {

@@ -2,48 +2,45 @@ package dev.volute.input.survey;
 
 import dev.volute.fleet.InputException;
 import dev.volute.input.file.Row;
-import dev.volute.input.file.Texts;
 import dev.volute.input.tag.Tag;
 import dev.volute.input.value.CellUnit;
 import dev.volute.input.value.DecimalMark;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import dev.volute.input.value.Marking;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns the decimal mark from cells that have only one reading. In a table that was pasted
- * together from several sources, each tag may have its own.
+ * Learns how a table writes numbers. Those that carry their unit are text to a spreadsheet, which
+ * leaves them alone when it saves the others in its own way. So 39.1 bar says nothing of 215.400.
  */
 final class NumberSurvey {
   private static final int ENOUGH = 2000;
 
-  /** One mark wins over the other, whose cells are then rejected, at this many to one. */
-  private static final int OVERWHELMING = 100;
-
-  /** Fewer cells than this are slips, not a tag's own way. */
-  private static final int HABIT = 3;
+  /** Whether a number stands alone in its cell. */
+  enum Form {
+    BARE,
+    WITH_UNIT
+  }
 
   private final boolean pointIsCustomary;
-  private final Votes all = new Votes();
-  private final Map<Tag, Votes> byTag = new LinkedHashMap<>();
-  private boolean pointTags;
-  private boolean commaTags;
+  private final MarkSurvey bare;
+  private final MarkSurvey withUnit;
 
-  /** Where commas separate the cells, a bare 1.234 has a decimal point. */
+  /** Where commas separate the cells, 1.234 has a decimal point. */
   NumberSurvey(boolean pointIsCustomary) {
     this.pointIsCustomary = pointIsCustomary;
+    bare = new MarkSurvey(pointIsCustomary);
+    withUnit = new MarkSurvey(pointIsCustomary);
   }
 
   /** Whether further rows are worth a look. */
   boolean isCurious() {
-    return all.points + all.commas < ENOUGH || !isSettled();
+    return bare.votes() + withUnit.votes() < ENOUGH || !isSettled();
   }
 
   boolean isSettled() {
-    return mark() != null;
+    return mark(Form.BARE) != null && mark(Form.WITH_UNIT) != null;
   }
 
   void see(Tag tag, Row row, int column) {
@@ -51,110 +48,70 @@ final class NumberSurvey {
       return;
     }
     String text = row.text(column);
-    if (text.indexOf(',') >= 0 || text.indexOf('.') >= 0) {
-      boolean point = !Double.isNaN(DecimalMark.POINT.parse(row, column));
-      boolean comma = !Double.isNaN(DecimalMark.COMMA.parse(row, column));
-      CellUnit cell = point || comma ? null : CellUnit.of(text);
-      String number = text;
-      if (cell != null && cell.isKnown()) {
-        number = cell.number();
-        point = !Double.isNaN(DecimalMark.POINT.parse(number));
-        comma = !Double.isNaN(DecimalMark.COMMA.parse(number));
-      }
-      Votes own = byTag.computeIfAbsent(tag, key -> new Votes());
-      own.count(point, comma, number, row.line);
-      all.count(point, comma, number, row.line);
-      pointTags |= own.habit() == DecimalMark.POINT;
-      commaTags |= own.habit() == DecimalMark.COMMA;
+    if (text.indexOf(',') < 0 && text.indexOf('.') < 0) {
+      return;
+    }
+    boolean point = !Double.isNaN(DecimalMark.POINT.parse(row, column));
+    boolean comma = !Double.isNaN(DecimalMark.COMMA.parse(row, column));
+    CellUnit cell = point || comma ? null : CellUnit.of(text);
+    if (cell != null && cell.isKnown()) {
+      String number = cell.number();
+      point = !Double.isNaN(DecimalMark.POINT.parse(number));
+      comma = !Double.isNaN(DecimalMark.COMMA.parse(number));
+      withUnit.count(tag, point, comma, number, row.line);
+    } else {
+      bare.count(tag, point, comma, text, row.line);
     }
   }
 
-  /** For the tags that have no mark of their own. Null if the cells seen leave it open. */
-  @Nullable DecimalMark mark() {
-    if (isMixed()) {
-      return undecided() == null ? DecimalMark.EITHER : null;
+  /**
+   * What the table leaves open is taken from the setting, or else from its siblings if they agree.
+   *
+   * @throws InputException if it stays open
+   */
+  Marking marking(
+      Form form, @Nullable DecimalMark stated, List<NumberSurvey> siblings, String origin) {
+    DecimalMark mark = mark(form);
+    if (stated != null && survey(form).proven() == null) {
+      mark = stated;
+    } else if (mark == null) {
+      List<DecimalMark> opinions =
+          siblings.stream()
+              .map(other -> other.survey(form).proven())
+              .filter(Objects::nonNull)
+              .distinct()
+              .toList();
+      mark = opinions.size() == 1 ? opinions.get(0) : null;
     }
-    if (all.winner() != null) {
-      return all.winner();
+    if (mark == null) {
+      throw survey(form).doubt(origin, other(form).votes() == 0 ? "" : kin(form));
     }
-    if (pointIsCustomary && all.commas < HABIT && all.ambiguous.indexOf(',') < 0) {
-      return DecimalMark.CUSTOMARY_POINT;
-    }
-    return all.ambiguous.isEmpty() ? DecimalMark.EITHER : null;
+    return new Marking(mark, survey(form).ownMarks());
   }
 
-  /** By tag; empty unless the tags differ. */
-  Map<String, DecimalMark> ownMarks() {
-    Map<String, DecimalMark> marks = new HashMap<>();
-    byTag.forEach(
-        (tag, votes) -> {
-          DecimalMark own = votes.winner();
-          if (own != null && isMixed()) {
-            marks.put(tag.name, own);
-          }
-        });
-    return marks;
+  /** The mark that the bare numbers prove. Null if they do not. */
+  @Nullable DecimalMark proven() {
+    return bare.proven();
   }
 
-  InputException doubt(String origin) {
-    Votes open = undecided();
-    Votes votes = open == null ? all : open;
-    String text = votes.ambiguous;
-    return new InputException(
-        origin,
-        votes.ambiguousLine,
-        Texts.quote(text)
-            + " may be "
-            + text.replace(',', '.')
-            + " or "
-            + text.replaceAll("[.,]", "")
-            + (all.points > 0
-                ? ", as the file has both decimal points and decimal commas"
-                : ", and no other number in the file shows which"),
-        "in the fleet file set input: {decimal_mark: point} or input: {decimal_mark: comma}");
-  }
-
-  private boolean isMixed() {
-    return pointTags && commaTags;
-  }
-
-  private @Nullable Votes undecided() {
-    Collection<Votes> candidates = isMixed() ? byTag.values() : List.of();
-    return candidates.stream()
-        .filter(votes -> votes.winner() == null && !votes.ambiguous.isEmpty())
-        .findFirst()
-        .orElse(null);
-  }
-
-  private static final class Votes {
-    long points;
-    long commas;
-
-    /** The first cell with two readings, but rather one with a comma. */
-    String ambiguous = "";
-
-    long ambiguousLine;
-
-    void count(boolean point, boolean comma, String text, long line) {
-      if (point != comma) {
-        points += point ? 1 : 0;
-        commas += comma ? 1 : 0;
-      } else if (point
-          && (ambiguous.isEmpty() || (text.contains(",") && !ambiguous.contains(",")))) {
-        ambiguous = text;
-        ambiguousLine = line;
-      }
+  /** No program separates cells by commas, writes decimal points in some, and commas in others. */
+  private @Nullable DecimalMark mark(Form form) {
+    DecimalMark other = other(form).proven();
+    if (pointIsCustomary && other != null && survey(form).votes() == 0) {
+      return other == DecimalMark.POINT ? other : survey(form).markWithoutCustom();
     }
+    return survey(form).mark();
+  }
 
-    @Nullable DecimalMark winner() {
-      if (points > OVERWHELMING * commas) {
-        return DecimalMark.POINT;
-      }
-      return commas > OVERWHELMING * points ? DecimalMark.COMMA : null;
-    }
+  private MarkSurvey survey(Form form) {
+    return form == Form.BARE ? bare : withUnit;
+  }
 
-    @Nullable DecimalMark habit() {
-      return points + commas < HABIT ? null : winner();
-    }
+  private MarkSurvey other(Form form) {
+    return form == Form.BARE ? withUnit : bare;
+  }
+
+  private static String kin(Form form) {
+    return form == Form.BARE ? " without a unit" : " with a unit";
   }
 }

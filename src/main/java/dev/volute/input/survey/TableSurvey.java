@@ -18,6 +18,7 @@ import dev.volute.input.tag.Tag;
 import dev.volute.input.value.Conventions;
 import dev.volute.input.value.DateOrder;
 import dev.volute.input.value.DecimalMark;
+import dev.volute.input.value.Marking;
 import dev.volute.input.value.Objection;
 import dev.volute.input.value.Quality;
 import dev.volute.input.value.TimeParser;
@@ -29,8 +30,8 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -127,17 +128,14 @@ public final class TableSurvey {
 
   /** What the table leaves open is taken from others with the same header, if they all agree. */
   public Section section(List<TableSurvey> siblings) {
-    DecimalMark mark = Conventions.statedMark(context.settings());
-    if (mark != null) {
-      requireStatedMark(mark);
-    } else {
-      mark = numbers.isSettled() ? numbers.mark() : agreed(siblings, TableSurvey::provenMark);
+    DecimalMark stated = Conventions.statedMark(context.settings());
+    if (stated != null && numbers.isSettled()) {
+      requireStatedMark(stated);
     }
-    if (mark == null) {
-      throw numbers.doubt(origin);
-    }
-    DateOrder order =
-        times.isInDoubt() ? agreed(siblings, other -> other.times.order()) : times.order();
+    List<NumberSurvey> others = siblings.stream().map(table -> table.numbers).toList();
+    Marking bare = numbers.marking(NumberSurvey.Form.BARE, stated, others, origin);
+    Marking withUnit = numbers.marking(NumberSurvey.Form.WITH_UNIT, stated, others, origin);
+    DateOrder order = times.isInDoubt() ? agreedOrder(siblings) : times.order();
     if (times.isInDoubt() && (order == null || !times.allows(order))) {
       throw times.doubt(origin);
     }
@@ -150,8 +148,8 @@ public final class TableSurvey {
         header,
         firstLine,
         new Conventions(
-            mark,
-            numbers.ownMarks(),
+            bare,
+            withUnit,
             order,
             times.isNumeric(),
             serialsFrom1904,
@@ -196,14 +194,9 @@ public final class TableSurvey {
     return header.names();
   }
 
-  private @Nullable DecimalMark provenMark() {
-    DecimalMark mark = numbers.mark();
-    return mark == DecimalMark.POINT || mark == DecimalMark.COMMA ? mark : null;
-  }
-
   /** Under the wrong mark most cells would be rejected, and the rest be a thousand times off. */
   private void requireStatedMark(DecimalMark stated) {
-    DecimalMark proven = provenMark();
+    DecimalMark proven = numbers.proven();
     if (proven != null && proven != stated) {
       throw new InputException(
           origin,
@@ -213,16 +206,14 @@ public final class TableSurvey {
     }
   }
 
-  private static <T> @Nullable T agreed(
-      List<TableSurvey> tables, Function<TableSurvey, @Nullable T> opinion) {
-    Set<T> opinions = new HashSet<>();
-    for (TableSurvey table : tables) {
-      T own = opinion.apply(table);
-      if (own != null) {
-        opinions.add(own);
-      }
-    }
-    return opinions.size() == 1 ? opinions.iterator().next() : null;
+  private static @Nullable DateOrder agreedOrder(List<TableSurvey> tables) {
+    List<DateOrder> opinions =
+        tables.stream()
+            .map(table -> table.times.order())
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList();
+    return opinions.size() == 1 ? opinions.get(0) : null;
   }
 
   private boolean isSettled() {
@@ -245,6 +236,7 @@ public final class TableSurvey {
         return;
       }
       if (tagsInRows.add(tag)) {
+        curious = true; // where tags follow each other, each may come from another source
         context.coverage().see(tag);
         units.check(tag, row.text(header.engineeringUnit()), row.line);
         IntStream.range(0, header.width())

@@ -148,9 +148,7 @@ public final class TagNames {
     MessageNames messages = new MessageNames(name -> add(tags, name), id -> add(unitIds, id));
     Row row = new Row();
     while (rows.next(row)) {
-      if (!row.isEmpty(0)) {
-        messages.read(row);
-      }
+      messages.read(row);
     }
   }
 

@@ -18,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rows of one table, in their order. */
@@ -41,6 +42,9 @@ public final class TableDecoder {
   private @Nullable Marks[] marks = {};
 
   private int[] valueColumns = {};
+
+  /** By column, what a later header states against the fleet file; else null. */
+  private @Nullable String[] otherUnits = {};
 
   /** Whether the rows since the header have held no data, and so may describe the columns. */
   private boolean belowHeader;
@@ -83,10 +87,18 @@ public final class TableDecoder {
     return used;
   }
 
-  /** Whether the row is a header that gives the columns another meaning from here on. */
+  /**
+   * Whether the row is a header, or a row of units, that gives the columns another meaning from
+   * here on.
+   */
   public boolean changesHeader(Row row) {
-    Header next = hasTime(row) ? null : asHeader(row);
-    return next != null && !next.names().equals(header.names());
+    if (hasTime(row)) {
+      return false;
+    }
+    Header next = asHeader(row);
+    return next == null
+        ? columns().anyMatch(column -> column.tag().contradicts(row.text(column.index())))
+        : !next.names().equals(header.names());
   }
 
   public boolean hasTime(Row row) {
@@ -103,7 +115,7 @@ public final class TableDecoder {
       belowHeader = true;
       bindColumns();
     } else if (belowHeader && !Preamble.hasNumber(row)) {
-      return;
+      columns().forEach(column -> noteUnit(column, row.text(column.index())));
     } else if (!header.fits(row)) {
       rejectShape(row);
     } else {
@@ -159,8 +171,7 @@ public final class TableDecoder {
 
   /** An empty unit_id suits an analysis for all. Machine tags that several units name need one. */
   private boolean lacksUnit(Row row) {
-    return columnsByTag.values().stream()
-        .flatMap(List::stream)
+    return columns()
         .anyMatch(
             column ->
                 !row.isEmpty(column.index())
@@ -171,7 +182,15 @@ public final class TableDecoder {
   private void decodeOneTag(Row row, Tag tag, @Nullable List<Tag.Use> unit) {
     List<Tag.Use> uses = tag.usesBy(unit);
     if (!uses.isEmpty() && emitter.takeTime(uses.get(0))) {
-      double value = value(tag, row, Header.filled(row, valueColumns), marks[header.value()]);
+      int column = Header.filled(row, valueColumns);
+      String stated = row.text(header.engineeringUnit());
+      double value =
+          value(
+              tag,
+              row,
+              column,
+              marks[header.value()],
+              emitter.isOtherUnit(tag, stated) ? stated : null);
       for (Tag.Use use : uses) {
         emitter.put(use, value);
       }
@@ -180,14 +199,19 @@ public final class TableDecoder {
 
   private void decodeWide(Row row, Plan plan) {
     for (Column column : plan.columns) {
-      values[column.index()] = value(column.tag(), row, column.index(), marks[column.index()]);
+      int at = column.index();
+      values[at] = value(column.tag(), row, at, marks[at], otherUnits[at]);
     }
     for (int i = 0; i < plan.uses.size(); i++) {
       emitter.put(plan.uses.get(i), values[plan.columnOfUse.get(i).index()]);
     }
   }
 
-  private double value(Tag tag, Row row, int column, @Nullable Marks own) {
+  private double value(
+      Tag tag, Row row, int column, @Nullable Marks own, @Nullable String otherUnit) {
+    if (otherUnit != null && !row.isEmpty(column)) {
+      return emitter.otherUnit(tag, otherUnit, row.text(column));
+    }
     Objection objection = own == null ? null : own.objection(row);
     return objection == null
         ? emitter.value(tag, row, column)
@@ -199,13 +223,25 @@ public final class TableDecoder {
     plans.clear();
     values = new double[header.names().size()];
     marks = new Marks[values.length];
+    otherUnits = new String[values.length];
     for (Column column : WideColumns.of(header, index)) {
       columnsByTag.computeIfAbsent(column.tag(), tag -> new ArrayList<>(1)).add(column);
       bindMarks(column.index(), column.quality(), column.flags());
+      noteUnit(column, WideColumns.inBrackets(header.names().get(column.index())));
     }
     if (!header.isWide()) {
       valueColumns = header.valueColumns();
       bindMarks(header.value(), header.quality(), header.flags());
+    }
+  }
+
+  private Stream<Column> columns() {
+    return columnsByTag.values().stream().flatMap(List::stream);
+  }
+
+  private void noteUnit(Column column, String stated) {
+    if (column.tag().contradicts(stated)) {
+      otherUnits[column.index()] = stated;
     }
   }
 

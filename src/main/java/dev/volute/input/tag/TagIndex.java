@@ -12,11 +12,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the fleet's tags and units by the names that the data gives them. */
 @Internal
 public final class TagIndex {
+  private static final Pattern WHOLE_FLOAT = Pattern.compile("\\d+[.,]0");
+
   private final Names<Tag> tags = new Names<>();
   private final Names<List<Tag.Use>> units = new Names<>();
 
@@ -85,7 +88,11 @@ public final class TagIndex {
       if (!isFolded) {
         foldAll();
       }
-      return folded.get(Texts.fold(name));
+      found = folded.get(Texts.fold(name));
+      // A data frame writes a column of numeric ids as floats once one of them is missing.
+      return found == null && name.endsWith("0") && WHOLE_FLOAT.matcher(name).matches()
+          ? exact.get(name.split("[.,]", -1)[0])
+          : found;
     }
 
     private void foldAll() {

@@ -2,7 +2,6 @@ package dev.volute.input.value;
 
 import dev.volute.Internal;
 import dev.volute.fleet.InputSettings;
-import dev.volute.input.tag.Tag;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.Map;
@@ -11,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a table or a topic writes its values.
  *
- * @param ownMarks of the tags to which {@code decimalMark} does not apply
+ * @param bare the decimal marks of numbers that stand alone
+ * @param withUnit those of numbers that carry their unit
  * @param dateOrder null if nothing settles it
  * @param numericTimes whether a number may be a time; among dates, it is a damaged cell
  * @param localTimes whether times name no zone, and so are in {@code zone}
@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record Conventions(
-    DecimalMark decimalMark,
-    Map<String, DecimalMark> ownMarks,
+    Marking bare,
+    Marking withUnit,
     @Nullable DateOrder dateOrder,
     boolean numericTimes,
     boolean serialsFrom1904,
@@ -34,9 +34,10 @@ public record Conventions(
   /** Messages come one by one, so there is only the fleet file to go by. */
   public static Conventions ofMessages(InputSettings settings) {
     DecimalMark mark = statedMark(settings);
+    Marking marking = new Marking(mark == null ? DecimalMark.CUSTOMARY_POINT : mark, Map.of());
     return new Conventions(
-        mark == null ? DecimalMark.CUSTOMARY_POINT : mark,
-        Map.of(),
+        marking,
+        marking,
         DateOrder.of(settings.dateOrder()),
         true,
         false,
@@ -55,8 +56,9 @@ public record Conventions(
     };
   }
 
-  public DecimalMark markOf(Tag tag) {
-    return ownMarks.isEmpty() ? decimalMark : ownMarks.getOrDefault(tag.name, decimalMark);
+  /** That of most numbers. */
+  public DecimalMark decimalMark() {
+    return bare.usual() == DecimalMark.EITHER ? withUnit.usual() : bare.usual();
   }
 
   public TimeParser timeParser() {

@@ -5,6 +5,8 @@ import dev.volute.fleet.Fleet;
 import dev.volute.input.Decoder;
 import dev.volute.input.Reading;
 import dev.volute.input.ReadingSink;
+import dev.volute.input.Reason;
+import dev.volute.job.Notices;
 import dev.volute.monitor.Rejection;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RichFlatMapFunction;
@@ -17,6 +19,7 @@ public final class DecodeFunction extends RichFlatMapFunction<Message, UnitBatch
 
   private final Fleet fleet;
   private transient Decoder decoder;
+  private transient boolean toldOfAliases;
 
   public DecodeFunction(Fleet fleet) {
     this.fleet = fleet;
@@ -38,6 +41,9 @@ public final class DecodeFunction extends RichFlatMapFunction<Message, UnitBatch
 
           @Override
           public void rejected(Rejection rejection) {
+            if (!toldOfAliases && rejection.reason().equals(Reason.UNKNOWN_ALIAS.label())) {
+              tellOfAliases(rejection);
+            }
             // Made-up ids must not become keys, or they would fill the state.
             String unitId = fleet.unit(rejection.unitId()) == null ? "" : rejection.unitId();
             out.collect(UnitBatch.of(unitId, rejection));
@@ -50,5 +56,17 @@ public final class DecodeFunction extends RichFlatMapFunction<Message, UnitBatch
       sink.rejected(
           new Rejection(Rejection.NO_TIME, "", source, "", message.lossReason, message.text()));
     }
+  }
+
+  /** A birth may lie on another partition, or have expired, so the job cannot rely on it. */
+  private void tellOfAliases(Rejection first) {
+    toldOfAliases = true;
+    new Notices(getRuntimeContext().getJobInfo().getJobName())
+        .say(
+            "Sparkplug metrics come by alias alone, first at "
+                + first.source()
+                + ", and are rejected as unknown-alias. Have the gateway send names, or give tags such as "
+                + first.signal()
+                + " in the fleet file.");
   }
 }

@@ -187,6 +187,23 @@ class KafkaOperationsTest {
     }
   }
 
+  @Test
+  void metricsThatComeByAliasAloneAreNamedWithTheRemedy() throws Exception {
+    create("aliases", 1, "", QUICK);
+    String data = "{\"timestamp\":1772409600000,\"metrics\":[{\"alias\":7,\"value\":2}]}";
+    kafka.createTopic(name + ".rejected", 1);
+    kafka.send(topic, List.of(data, data));
+    try (RunningJob job = new RunningJob(folder, null)) {
+      job.await("both are rejected", () -> rows(REJECTED).size() == 2);
+      assertThat(job.terminal)
+          .filteredOn(line -> line.contains("Sparkplug"))
+          .singleElement()
+          .asString()
+          .contains("aliases.measurements/0:0", "send names", "such as alias-7");
+    }
+    assertThat(rows(REJECTED)).extracting(Rejection::reason).containsOnly("unknown-alias");
+  }
+
   private void create(String jobName, int partitions, String underKafka, String top)
       throws IOException {
     name = jobName;
