@@ -70,17 +70,58 @@ class InitCommandTest {
   }
 
   @Test
-  void instrumentsOfAWholeMachineAreOffered() throws IOException {
+  void instrumentsWhosePlaceOrUnitIsOpenAreOnlyOffered() throws IOException {
     String titles =
-        "time,ST,FT,PT-1,PT-2,TT-1,TT-2,Motor [kW],IGV [deg],Recycle [%],Recycle flow,CW temp\n";
+        "time,ST,FT,PT-1,PT-2,TT-1,TT-2,JT-1 [kW],JT-2 [kW],IGV,ZT-1 [%],Recycle flow,CW temp,RH [%]\n";
 
-    String draft = draft(titles + rows(RUNNING + ",900,20,0,5,24"));
+    String draft = draft(titles + rows(RUNNING + ",900,30,20,0,5,24,60"), "methane");
 
     assertThat(draft)
-        .contains("#   power: {tag: Motor, unit: kW}", "#   guide_vanes: {tag: IGV, unit: deg}")
-        .contains("#   recycle_valve: {tag: Recycle, unit: '%'}")
+        .contains("#   power: {tag: JT-1, unit: kW}", "#   guide_vanes: {tag: IGV, unit: ...}")
+        .contains("#   recycle_valve: {tag: ZT-1, unit: '%'}", "#   relative_humidity: {tag: RH")
         .contains("#   cooler: {coolant_temperature: {tag: CW temp, unit: ...}}")
-        .doesNotContain("{tag: Recycle flow");
+        .doesNotContain("{tag: Recycle flow")
+        .doesNotContainPattern("(?m)^ +(power|guide_vanes|recycle_valve|relative_humidity|cooler)");
+  }
+
+  @Test
+  void anIntercooledTrainIsDraftedWithItsInstrumentsAsGuesses() throws IOException {
+    String export =
+        "time,ST,PT-11,PT-12,PT-21,PT-22,TT-11,TT-12,TT-21,TT-22,FT-1,FT-2,Motor,Oil pump,IGV,ASV-1,ASV-2,CW supply,CW return,RH\n"
+            + ",rpm,bara,bara,bara,bara,C,C,C,C,kg/s,kg/s,kW,kW,deg,%,%,C,C,%\n"
+            + rows("9000,1,2.1,2,4,20,105,35,100,5,5,900,11,20,0,0,24,33,60");
+
+    String draft = draft(export, "air", "1 m", "1", "1 m", "1");
+
+    assertThat(FleetFile.parse("", draft).units()).hasSize(1);
+    assertThat(
+            draft
+                .lines()
+                .filter(line -> line.contains("{tag"))
+                .map(
+                    line ->
+                        line.strip()
+                            .replaceAll(": \\{.*tag: |, unit.*?}+ *(# (GUESS)?.*)?", " $2")
+                            .strip()
+                            .replaceAll(" +", " ")))
+        .containsExactly(
+            "relative_humidity RH GUESS",
+            "speed ST",
+            "power Motor GUESS",
+            "discharge_pressure PT-22",
+            "guide_vanes IGV GUESS",
+            "flow FT-1",
+            "recycle_valve ASV-1 GUESS",
+            "inlet_pressure PT-11",
+            "inlet_temperature TT-11",
+            "outlet_pressure PT-12",
+            "outlet_temperature TT-12",
+            "cooler CW supply GUESS",
+            "flow FT-2",
+            "recycle_valve ASV-2 GUESS",
+            "inlet_pressure PT-21",
+            "inlet_temperature TT-21",
+            "outlet_temperature TT-22");
   }
 
   private String check(String fleet) throws IOException {
@@ -177,7 +218,24 @@ class InitCommandTest {
             .replaceAll(
                 "(.+)\\|(.+)\\|(.+)\\|(.+)",
                 "{'timestamp':'$1','seq':1,'metrics':[{'name':'$2','value':$3,'unit':'$4'}]}")
+            .replace('\'', '"'),
+        """
+        {'timestamp':1772409600,'metrics':[%s]}
+        {'timestamp':1772409601,'metrics':[%s]}
+        """
+            .formatted(
+                metrics("{'name':'%s','alias':%d,'value':0,'unit':'%s'}"),
+                metrics("{'alias':%2$d,'datatype':9,'value':%4$s}"))
             .replace('\'', '"'));
+  }
+
+  private static String metrics(String form) {
+    List<String> tags = List.of("ST", "FT", "PT-1", "PT-2", "TT-1", "TT-2");
+    List<String> units = List.of("rpm", "m3/h", "barg", "barg", "degC", "degC");
+    List<String> values = List.of(RUNNING.split(","));
+    return IntStream.range(0, tags.size())
+        .mapToObj(i -> form.formatted(tags.get(i), i, units.get(i), values.get(i)))
+        .collect(Collectors.joining(","));
   }
 
   @ParameterizedTest
@@ -253,16 +311,20 @@ class InitCommandTest {
         .collect(Collectors.joining(","));
   }
 
-  @Test
-  void stagesFollowTheRiseOfPressureUnlessACoolerBreaksTheChain() throws IOException {
-    String header = "time,ST,PT-3,PT-1,PT-2,TT-11,TT-12,TT-21,TT-22\n,rpm,bara,bara,bara,C,C,C,C\n";
-    Unit unit =
-        FleetFile.parse(
-                "", draft(header + rows("9000,8,2,4,20,90,89,170"), "air", "1 m", "1", "1 m"))
-            .units()
-            .get(0);
+  @ParameterizedTest
+  @CsvSource({
+    "'20,60,59,100,99,140', 0",
+    "'20,100,35,105,36,102', 2",
+  })
+  void stagesFollowTheRiseOfPressureAndACoolerBreaksThatOfTemperature(
+      String temperatures, int coolers) throws IOException {
+    String header =
+        "time,ST,PT-4,PT-1,PT-2,PT-3,TT-11,TT-12,TT-21,TT-22,TT-31,TT-32\n,rpm,bara,bara,bara,bara,C,C,C,C,C,C\n";
 
-    assertThat(unit.spec().stages())
+    String draft =
+        draft(header + rows("9000,16,2,4,8," + temperatures), "air", "1 m", "1", "1 m", "1", "1 m");
+
+    assertThat(FleetFile.parse("", draft).units().get(0).spec().stages())
         .map(
             stage ->
                 stage.inletPressure().tag()
@@ -270,8 +332,18 @@ class InitCommandTest {
                     + stage.inletTemperature().tag()
                     + " "
                     + stage.outletTemperature().tag())
-        .containsExactly("PT-1 TT-11 TT-12", "PT-2 TT-21 TT-22");
-    assertThat(draft(header + rows("9000,8,2,4,20,90,35,105")))
+        .containsExactly("PT-1 TT-11 TT-12", "PT-2 TT-21 TT-22", "PT-3 TT-31 TT-32");
+    assertThat(draft.lines().filter(line -> line.contains("cooler: true  # GUESS")))
+        .hasSize(coolers);
+  }
+
+  @Test
+  void twinTransmittersMakeNoStage() throws IOException {
+    String header =
+        "time,ST,PT-1,PT-2,PT-3,PT-4,TT-1,TT-2,TT-3,TT-4\n,rpm,bara,bara,bara,bara,C,C,C,C\n";
+
+    assertThat(draft(header + rows("9000,2,2.01,4,4.01,20,20.2,90,90.3")))
+        .containsOnlyOnce("impeller_diameter")
         .contains("inlet_temperature: {tag: FILL_IN");
   }
 

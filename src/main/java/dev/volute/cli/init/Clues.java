@@ -5,6 +5,7 @@ import dev.volute.fleet.Quantity;
 import dev.volute.fleet.Spelling;
 import dev.volute.input.Export;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,6 +24,8 @@ final class Clues {
     OUTLET,
     UNSAID
   }
+
+  static final Comparator<Clues> BY_NAME = Comparator.comparing(tag -> tag.name);
 
   private static final Pattern BETWEEN_TOKENS =
       Pattern.compile(

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class FleetDraft {
   private static final String TYPE = "compressor";
+  private static final String OF_STAGE = "        ";
   private static final int MOST_CANDIDATES = 8;
 
   /** The shares of a whole gas add up to 100 % or to 1, within this much of it. */
@@ -112,37 +113,86 @@ public final class FleetDraft {
   }
 
   private void addMachine(String id, Machines.Machine machine, GasPath path) {
-    addGas(id, machine.of(Kind.GAS));
+    boolean isAir = addGas(id, machine.of(Kind.GAS));
     Place place = new Place(machine, path, id);
+    if (isAir) {
+      addOffer("    ", Offer.HUMIDITY, place, 0, 1);
+    }
     addSpeed(place);
-    addFlow(path.flow(), place);
-    addSignal("    discharge_pressure", Kind.PRESSURE, path.pressures().get(path.stages()), place);
+    addOffer("    ", Offer.POWER, place, 0, 1);
+    if (place.sectionMeters().isEmpty()) {
+      addFlow(path.flow(), place);
+    }
+    addSignal("    discharge_pressure", Kind.PRESSURE, path.dischargePressure(), place);
+    int stages = path.stages().size();
     body.add(
         "    stages:",
-        path.stages() == 1
+        stages == 1
             ? ""
-            : "GUESS: " + path.stages() + " stages with no cooler between them");
-    for (int stage = 0; stage < path.stages(); stage++) {
-      String of = " of " + id + (path.stages() == 1 ? "" : ", stage " + (stage + 1));
-      body.add(
-          "      - impeller_diameter",
-          interview.ask(
-              Question.of("impeller_diameter", "impeller diameter" + of + ", such as 450 mm", "")));
-      body.add(
-          "        impellers",
-          interview.ask(Question.of("impellers", "number of impellers" + of, "1")));
-      addSignal("        inlet_pressure", Kind.PRESSURE, path.pressures().get(stage), place);
-      addSignal(
-          "        inlet_temperature", Kind.TEMPERATURE, path.temperatures().get(2 * stage), place);
-      addSignal(
-          "        outlet_temperature",
-          Kind.TEMPERATURE,
-          path.temperatures().get(2 * stage + 1),
-          place);
+            : "GUESS: "
+                + stages
+                + (path.sectionStarts().size() == 1
+                    ? " stages with no cooler between them"
+                    : " stages, whose other tags than pressures are in the order of their names"));
+    for (int stage = 0; stage < stages; stage++) {
+      addStage(place, stage);
     }
   }
 
-  private record Place(Machines.Machine machine, GasPath path, String id) {}
+  private void addStage(Place place, int index) {
+    int stages = place.path.stages().size();
+    String of = " of " + place.id + (stages == 1 ? "" : ", stage " + (index + 1));
+    body.add(
+        "      - impeller_diameter",
+        interview.ask(
+            Question.of("impeller_diameter", "impeller diameter" + of + ", such as 450 mm", "")));
+    body.add(
+        OF_STAGE + "impellers",
+        interview.ask(Question.of("impellers", "number of impellers" + of, "1")));
+    boolean eachHasVanes = Offer.VANES.among(place.machine.tags()).size() == stages;
+    if (eachHasVanes || index == 0) {
+      addOffer(OF_STAGE, Offer.VANES, place, index, eachHasVanes ? stages : 1);
+    }
+    int section = place.path.sectionStarts().indexOf(index);
+    if (section >= 0) {
+      if (!place.sectionMeters().isEmpty()) {
+        addSignal(OF_STAGE + "flow", Kind.FLOW, place.sectionMeters().get(section), place);
+      }
+      addOffer(OF_STAGE, Offer.RECYCLE, place, section, place.path.sectionStarts().size());
+    }
+    GasPath.Stage stage = place.path.stages().get(index);
+    addSignal(OF_STAGE + "inlet_pressure", Kind.PRESSURE, stage.inletPressure(), place);
+    addSignal(OF_STAGE + "inlet_temperature", Kind.TEMPERATURE, stage.inletTemperature(), place);
+    if (stage.outletPressure() != null) {
+      addSignal(OF_STAGE + "outlet_pressure", Kind.PRESSURE, stage.outletPressure(), place);
+    }
+    addSignal(OF_STAGE + "outlet_temperature", Kind.TEMPERATURE, stage.outletTemperature(), place);
+    if (stage.cooled() && !addOffer(OF_STAGE, Offer.COOLANT, place, 0, 1)) {
+      body.add(OF_STAGE + "cooler: true", "GUESS: the next stage's inlet is colder");
+    }
+  }
+
+  /** Writes the tag for one of several places, if the machine has a tag for each. */
+  private boolean addOffer(String indent, Offer offer, Place place, int index, int places) {
+    List<Clues> fitting = offer.among(place.machine.tags()).stream().sorted(Clues.BY_NAME).toList();
+    if (fitting.size() != places) {
+      return false;
+    }
+    Clues tag = fitting.get(index);
+    used.add(tag);
+    String unit =
+        offer == Offer.COOLANT ? units.unit(Kind.TEMPERATURE, tag) : YamlLines.text(tag.unit);
+    body.add(indent + offer.line(tag, unit), offer.guess());
+    return true;
+  }
+
+  private record Place(Machines.Machine machine, GasPath path, String id) {
+    /** Empty unless there are several sections, and a meter for each. */
+    List<Clues> sectionMeters() {
+      List<Clues> meters = machine.of(Kind.FLOW).stream().sorted(Clues.BY_NAME).toList();
+      return meters.size() > 1 && meters.size() == path.sectionStarts().size() ? meters : List.of();
+    }
+  }
 
   /** A motor with no converter turns at one speed, for which there is often no tag. */
   private void addSpeed(Place place) {
@@ -218,15 +268,21 @@ public final class FleetDraft {
     }
   }
 
-  private void addGas(String id, List<Clues> shares) {
-    if (!isWhole(shares)) {
-      body.add(
-          "    gas",
-          interview.ask(
-              Question.ofGas(
-                  "gas of " + id + " in mole percent, such as air or {methane: 92, ethane: 8}")));
-      return;
+  /** Returns whether it is air, to which alone the weather's humidity applies. */
+  private boolean addGas(String id, List<Clues> shares) {
+    if (isWhole(shares)) {
+      addAnalysis(shares);
+      return false;
     }
+    Interview.Answer gas =
+        interview.ask(
+            Question.ofGas(
+                "gas of " + id + " in mole percent, such as air or {methane: 92, ethane: 8}"));
+    body.add("    gas", gas);
+    return gas.yaml().equalsIgnoreCase("air");
+  }
+
+  private void addAnalysis(List<Clues> shares) {
     if (gasAnchors.containsKey(shares)) {
       body.add("    gas: *" + gasAnchors.get(shares));
       return;

@@ -1,13 +1,14 @@
 package dev.volute.cli.init;
 
 import dev.volute.fleet.Quantity;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * A key of a whole machine that a tag may be meant for. A name says too little of where such an
- * instrument sits, so the draft offers it in a comment.
+ * A key of a whole machine that a tag may be meant for. Where there are as many such tags as
+ * places, the draft puts them there as a guess. It offers the others in a comment.
  */
 enum Offer {
   POWER(
@@ -26,11 +27,20 @@ enum Offer {
   RECYCLE(
       "recycle_valve: %s",
       Quantity.PROPORTION,
-      "recycle|antisurge|surge|asv|zt|zi|zit",
+      "recycle|antisurge|asv",
+      "of the stage that it goes round, if this is its position and 0 is closed"),
+  POSITION(
+      "recycle_valve: %s",
+      Quantity.PROPORTION,
+      "surge|zt|zi|zit",
       "of the stage that it goes round, if this is such a valve's position; or guide_vanes"),
   COOLANT(
       "cooler: {coolant_temperature: %s}",
       Quantity.TEMPERATURE, "coolant|cooling|cw|kühlwasser", "of each stage that a cooler follows");
+
+  /** Auxiliaries, and values that nothing measures. */
+  private static final Pattern ASIDE =
+      Pattern.compile("oil|lube|seal|pump|fan|heater|return|setpoint|sp|limit|alarm|rated|margin");
 
   private final String form;
   private final Quantity quantity;
@@ -46,10 +56,31 @@ enum Offer {
 
   /** The text of a comment, if the tag's words and unit fit a key. */
   static Optional<String> commentFor(Clues tag) {
-    return Stream.of(values())
-        .filter(one -> one.fits(tag))
-        .findFirst()
-        .map(one -> one.comment(tag));
+    String unit = tag.unit.isEmpty() ? "..." : YamlLines.text(tag.unit);
+    return of(tag).map(one -> one.line(tag, unit) + "  # " + one.place);
+  }
+
+  /**
+   * Those that can be placed. Only a temperature's unit is asked for if the data do not state it.
+   */
+  List<Clues> among(List<Clues> tags) {
+    return tags.stream()
+        .filter(tag -> of(tag).orElse(null) == this && (this == COOLANT || !tag.unit.isEmpty()))
+        .toList();
+  }
+
+  String line(Clues tag, String unit) {
+    return form.formatted("{tag: " + YamlLines.text(tag.name) + ", unit: " + unit + "}");
+  }
+
+  String guess() {
+    return "GUESS: " + place;
+  }
+
+  private static Optional<Offer> of(Clues tag) {
+    return tag.words.stream().anyMatch(ASIDE.asMatchPredicate())
+        ? Optional.empty()
+        : Stream.of(values()).filter(one -> one.fits(tag)).findFirst();
   }
 
   private boolean fits(Clues tag) {
@@ -58,12 +89,5 @@ enum Offer {
       return quantity.hasUnit(tag.unit) && (named || this == POWER);
     }
     return named && Kind.ofWords(tag.words) == (this == COOLANT ? Kind.TEMPERATURE : Kind.OTHER);
-  }
-
-  private String comment(Clues tag) {
-    String unit = tag.unit.isEmpty() ? "..." : YamlLines.text(tag.unit);
-    return form.formatted("{tag: " + YamlLines.text(tag.name) + ", unit: " + unit + "}")
-        + "  # "
-        + place;
   }
 }
