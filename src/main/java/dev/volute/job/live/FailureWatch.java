@@ -44,6 +44,12 @@ final class FailureWatch extends AbstractAppender implements AutoCloseable {
               "ProducerFenced|InvalidProducerEpoch",
               "If this repeats, another job of the same name is running; stop or rename it."),
           Map.entry(
+              "TransactionalIdAuthorization",
+              "Grant the job Write on the transactional ids that start with its name and a colon."),
+          Map.entry(
+              "TopicAuthorization",
+              "Grant the job Read on the topics of measurements and Write on its output topics, with pooling also Read."),
+          Map.entry(
               "Authorization|Authentication",
               "Check the job's credentials and its rights in Kafka."),
           Map.entry(

@@ -5,6 +5,7 @@ import dev.volute.fleet.InputException;
 import dev.volute.job.Flinks;
 import dev.volute.job.Locations;
 import dev.volute.job.Savepoints;
+import dev.volute.job.live.config.KafkaSettings;
 import dev.volute.job.live.kafka.TopicCheck;
 import dev.volute.job.live.state.StateFolder;
 import dev.volute.job.postgres.Database;
@@ -70,7 +71,11 @@ record Launch(Fleet fleet, JobFile job, Consumer<String> progress) {
   /** Refuses what can be seen to be wrong without starting. */
   void check() throws Exception {
     job.requireSecrets();
-    TopicCheck.run(job, job.topics().measurements(), job.topics().outputs(fleet));
+    TopicCheck.requireReadable(job, job.topics().measurements());
+    TopicCheck.warnOfGroup(job, progress);
+    KafkaSettings kafka = job.kafka();
+    TopicCheck.requireWritable(
+        job, job.topics().outputs(fleet), kafka.exactlyOnce() && kafka.poolsTransactions());
     withGraph(embeddedSettings(), (env, graph) -> graph);
     Optional.ofNullable(job.database()).ifPresent(Database::check);
   }

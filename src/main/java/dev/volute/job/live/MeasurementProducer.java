@@ -29,7 +29,8 @@ public final class MeasurementProducer implements AutoCloseable {
    */
   public MeasurementProducer(JobFile job) {
     topic = job.topics().measurements().get(0);
-    TopicCheck.run(job, List.of(), List.of(topic));
+    job.requireSecrets();
+    TopicCheck.requireWritable(job, List.of(topic), false);
     Properties properties = KafkaSettings.properties(job.kafka().producer());
     producer =
         new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());

@@ -12,8 +12,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import kafka.server.KafkaConfig;
@@ -29,9 +31,16 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclBindingFilter;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.authorizer.StandardAuthorizer;
 import org.apache.kafka.metadata.storage.Formatter;
 
 /** A real one-node Kafka on loopback, from Maven's jars. */
@@ -39,12 +48,15 @@ public final class KafkaBroker implements AutoCloseable {
   static final String PASSWORD = "not-for-any-log-7f3a";
 
   /**
-   * The one account of the listener at {@link #saslServers}. Its password holds all that is special
-   * in JAAS.
+   * An account of the listener at {@link #saslServers}, with all rights. Its password holds all
+   * that is special in JAAS.
    */
   static final String USER = "volute";
 
   static final String AWKWARD_PASSWORD = "a\"b\\n'c $1;" + PASSWORD;
+
+  /** Another, with {@link #PASSWORD} and only the rights that it is given. */
+  static final String GUEST = "guest";
 
   private static KafkaBroker shared;
 
@@ -131,6 +143,38 @@ public final class KafkaBroker implements AutoCloseable {
     try (Admin admin = admin(bootstrapServers())) {
       admin.deleteTopics(List.of(name)).all().get();
       Await.until(name + " is gone", () -> !admin.listTopics().names().get().contains(name));
+    }
+  }
+
+  /** Gives {@link #GUEST} these rights and no others, and returns once the broker has them. */
+  void grantOnly(Map<ResourcePattern, List<AclOperation>> rights) throws Exception {
+    Set<AclBinding> wanted = new HashSet<>();
+    rights.forEach(
+        (resource, operations) ->
+            operations.forEach(
+                operation ->
+                    wanted.add(
+                        new AclBinding(
+                            resource,
+                            new AccessControlEntry(
+                                "User:" + GUEST, "*", operation, AclPermissionType.ALLOW)))));
+    try (Admin admin = admin(bootstrapServers())) {
+      admin.createAcls(wanted).all().get();
+      Await.until(
+          "the rights have changed",
+          () -> {
+            Set<AclBinding> present =
+                new HashSet<>(admin.describeAcls(AclBindingFilter.ANY).values().get());
+            admin
+                .deleteAcls(
+                    present.stream()
+                        .filter(one -> !wanted.contains(one))
+                        .map(AclBinding::toFilter)
+                        .toList())
+                .all()
+                .get();
+            return present.equals(wanted);
+          });
     }
   }
 
@@ -255,8 +299,10 @@ public final class KafkaBroker implements AutoCloseable {
     settings.put("sasl.enabled.mechanisms", "PLAIN");
     settings.put(
         "listener.name.sasl_ssl.plain.sasl.jaas.config",
-        "org.apache.kafka.common.security.plain.PlainLoginModule required user_%s=\"a\\\"b\\\\n'c $1;%s\";"
-            .formatted(USER, PASSWORD));
+        "org.apache.kafka.common.security.plain.PlainLoginModule required user_%s=\"a\\\"b\\\\n'c $1;%s\" user_%s=\"%2$s\";"
+            .formatted(USER, PASSWORD, GUEST));
+    settings.put("authorizer.class.name", StandardAuthorizer.class.getName());
+    settings.put("super.users", "User:ANONYMOUS;User:" + USER);
     settings.put("controller.listener.names", "CONTROLLER");
     settings.put("controller.quorum.voters", "1@" + controller);
     settings.put("auto.create.topics.enable", "false");
