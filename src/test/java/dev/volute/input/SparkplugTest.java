@@ -92,6 +92,15 @@ class SparkplugTest {
   }
 
   @Test
+  void anAliasMayBeWrittenAsTextOrAsAFloat() {
+    String asText = data("A", 1, 2, 27).replace("'alias':2", "'alias':'2'");
+    String asFloat = data("A", 2, 2, 28).replace("'alias':2", "'alias':2.0");
+
+    assertThat(flows(Plant.with("").read(file(birth("A", 0), asText, asFloat))))
+        .containsExactly("00 1", "01 27", "02 28");
+  }
+
+  @Test
   void aBufferedValueGoesByTheAliasesOfItsMessage() {
     String buffered =
         "{'alias':1,'value':27,'is_historical':true,'timestamp':%d}".formatted(START_MS + 2000);

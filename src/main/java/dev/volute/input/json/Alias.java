@@ -19,21 +19,21 @@ import org.jspecify.annotations.Nullable;
 record Alias(String sender, String number) implements Serializable {
   static final String KEY = "alias";
 
-  private static final Pattern NUMBER = Pattern.compile("\\d{1,20}");
+  private static final Pattern NUMBER = Pattern.compile("(\\d{1,20})(?:\\.0)?");
   private static final Pattern TOPIC = Pattern.compile("spBv1\\.0/([^/]+/)[A-Z]+/(.+)");
   private static final Pattern AS_TAG = Pattern.compile("(.+/|)alias-(\\d+)");
 
   /** {@code path} leads from the message to an object. Null if that has no alias. */
   static @Nullable Alias of(List<JsonFields> path) {
-    String number = path.get(path.size() - 1).text(KEY);
-    if (!NUMBER.matcher(number).matches()) {
+    Matcher number = NUMBER.matcher(path.get(path.size() - 1).text(KEY));
+    if (!number.matches()) {
       return null;
     }
     String sender = "";
     for (int i = path.size() - 1; sender.isEmpty() && i >= 0; i--) {
       sender = senderIn(path.get(i));
     }
-    return new Alias(sender, number);
+    return new Alias(sender, number.group(1));
   }
 
   /** Null unless it is what {@link #tag} gives. */
