@@ -98,16 +98,40 @@ public final class Reading {
 
   /** The saved form, which starts with its layout's version. */
   public void write(DataOutput out) throws IOException {
-    byte[] unit = unitId.getBytes(StandardCharsets.UTF_8);
-    byte[] from = origin.getBytes(StandardCharsets.UTF_8);
+    out.writeByte(LAYOUT);
+    write(unitId, origin, out);
+  }
+
+  /** Reads what {@link #write} wrote. */
+  public static Reading read(DataInput in) throws IOException {
+    requireLayout("a saved reading", in.readUnsignedByte(), LAYOUT);
+    return read("", "", in);
+  }
+
+  /** A shorter form, never saved, that leaves out the names which it shares with another. */
+  @Internal
+  public void writeAfter(Reading other, DataOutput out) throws IOException {
+    boolean sameNames = unitId.equals(other.unitId) && origin.equals(other.origin);
+    out.writeBoolean(sameNames);
+    write(sameNames ? "" : unitId, sameNames ? "" : origin, out);
+  }
+
+  /** Reads what {@link #writeAfter} wrote. */
+  @Internal
+  public static Reading readAfter(Reading other, DataInput in) throws IOException {
+    return in.readBoolean() ? read(other.unitId, other.origin, in) : read("", "", in);
+  }
+
+  private void write(String unitText, String originText, DataOutput out) throws IOException {
+    byte[] unit = unitText.getBytes(StandardCharsets.UTF_8);
+    byte[] from = originText.getBytes(StandardCharsets.UTF_8);
     int size =
         FIXED_BYTES
             + 2 * Integer.BYTES
             + unit.length
             + from.length
             + BYTES_PER_VALUE * slots.length;
-    ByteBuffer bytes =
-        ByteBuffer.allocate(1 + Integer.BYTES + size).put((byte) LAYOUT).putInt(size);
+    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + size).putInt(size);
     bytes.putInt(unit.length).put(unit).putInt(from.length).put(from);
     bytes.putLong(timeEpochMs).putLong(line).put((byte) (shared ? 1 : 0)).putInt(fingerprint);
     for (int i = 0; i < slots.length; i++) {
@@ -116,14 +140,13 @@ public final class Reading {
     out.write(bytes.array());
   }
 
-  /** Reads what {@link #write} wrote. */
-  public static Reading read(DataInput in) throws IOException {
-    requireLayout("a saved reading", in.readUnsignedByte(), LAYOUT);
+  private static Reading read(String unitIfNone, String originIfNone, DataInput in)
+      throws IOException {
     byte[] body = new byte[in.readInt()];
     in.readFully(body);
     ByteBuffer bytes = ByteBuffer.wrap(body);
-    String unitId = readText(body, bytes);
-    String origin = readText(body, bytes);
+    String unitId = readText(body, bytes, unitIfNone);
+    String origin = readText(body, bytes, originIfNone);
     long timeEpochMs = bytes.getLong();
     long line = bytes.getLong();
     boolean shared = bytes.get() != 0;
@@ -149,9 +172,10 @@ public final class Reading {
     }
   }
 
-  private static String readText(byte[] body, ByteBuffer bytes) {
+  private static String readText(byte[] body, ByteBuffer bytes, String ifNone) {
     int length = bytes.getInt();
-    String text = new String(body, bytes.position(), length, StandardCharsets.UTF_8);
+    String text =
+        length == 0 ? ifNone : new String(body, bytes.position(), length, StandardCharsets.UTF_8);
     bytes.position(bytes.position() + length);
     return text;
   }

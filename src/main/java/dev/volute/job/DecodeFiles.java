@@ -48,23 +48,25 @@ final class DecodeFiles extends ProcessFunction<Long, HistoryEvent> {
     LongCounter bytesRead = Tally.BYTES_READ.counter(getRuntimeContext());
     try (StoredFile bytes = StoredFile.open(part.file(), bytesRead::add)) {
       bytes.seek(part.layout().startByte());
-      ReadingSink forward = forward(context, out);
+      Bundles bundles = new Bundles(keys, out::collect);
+      ReadingSink forward = forward(context, bundles);
       try (RowReader rows = decoder.open(part.layout(), bytes)) {
         boolean more = true;
         while (more) {
           more = rows.next(forward);
         }
       }
+      bundles.flush();
     }
   }
 
-  private ReadingSink forward(Context context, Collector<HistoryEvent> out) {
+  private ReadingSink forward(Context context, Bundles bundles) {
     LongCounter decoded = Tally.READINGS_DECODED.counter(getRuntimeContext());
     return new ReadingSink() {
       @Override
       public void reading(Reading reading) {
         decoded.add(1);
-        out.collect(new HistoryEvent.Read(keys.of(reading.unitId()), reading));
+        bundles.add(reading);
       }
 
       @Override

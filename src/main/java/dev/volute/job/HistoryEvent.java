@@ -2,6 +2,8 @@ package dev.volute.job;
 
 import dev.volute.input.Reading;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
@@ -16,11 +18,29 @@ sealed interface HistoryEvent {
   /** Its place in the unit's history. */
   long rank();
 
-  /** A reading. */
-  record Read(int key, Reading reading) implements HistoryEvent {
+  /** Some readings of one {@link #spanOf span}, in any order. Flink's cost is by the record. */
+  record Read(int key, List<Reading> readings) implements HistoryEvent {
+    private static final long SPAN_MS = 8192;
+
+    /** With room for more. */
+    public Read(int key, Reading first) {
+      this(key, new ArrayList<>());
+      readings.add(first);
+    }
+
+    /** The first, whose unit and span are those of all. */
+    public Reading reading() {
+      return readings.get(0);
+    }
+
     @Override
     public long rank() {
-      return rankOf(reading.timeEpochMs());
+      return rankOf(spanOf(reading()));
+    }
+
+    /** The start of the stretch of time that holds a reading. */
+    static long spanOf(Reading reading) {
+      return SPAN_MS * Math.floorDiv(reading.timeEpochMs(), SPAN_MS);
     }
 
     /**
@@ -41,7 +61,7 @@ sealed interface HistoryEvent {
     }
   }
 
-  /** The key, whether it is a reading, and the content. */
+  /** The key, the number of readings or 0, and the content. */
   final class Bytes extends FirstLayout<HistoryEvent> {
     private final StateCodecs.Saved saved = new StateCodecs.Saved();
 
@@ -52,10 +72,14 @@ sealed interface HistoryEvent {
     @Override
     public void write(HistoryEvent event, DataOutputView out) throws IOException {
       out.writeInt(event.key());
-      out.writeBoolean(event instanceof Read);
       if (event instanceof Read read) {
+        out.writeInt(read.readings().size());
         read.reading().write(out);
+        for (int i = 1; i < read.readings().size(); i++) {
+          read.readings().get(i).writeAfter(read.reading(), out);
+        }
       } else {
+        out.writeInt(0);
         saved.write(((Restored) event).unit(), out);
       }
     }
@@ -63,9 +87,15 @@ sealed interface HistoryEvent {
     @Override
     public HistoryEvent read(int version, DataInputView in) throws IOException {
       int key = in.readInt();
-      return in.readBoolean()
-          ? new Read(key, Reading.read(in))
-          : new Restored(key, saved.read(saved.version(), in));
+      int count = in.readInt();
+      if (count == 0) {
+        return new Restored(key, saved.read(saved.version(), in));
+      }
+      Read read = new Read(key, Reading.read(in));
+      for (int i = 1; i < count; i++) {
+        read.readings().add(Reading.readAfter(read.reading(), in));
+      }
+      return read;
     }
   }
 }

@@ -24,8 +24,8 @@ import org.apache.flink.util.OutputTag;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a {@link KeyedMonitor} in batch mode. Flink delivers one unit after the other, each in order
- * of time, keeps its state as objects, and fires its timers when the unit ends.
+ * Runs a {@link KeyedMonitor} in batch mode. Flink delivers one unit after the other, each span by
+ * span, keeps its state as objects, and fires its timers when the unit ends.
  */
 final class MonitorHistory extends KeyedProcessFunction<Integer, HistoryEvent, Estimate> {
   static final OutputTag<FaultEvent> FAULTS = new OutputTag<>("faults", RecordTypes.FAULT);
@@ -39,12 +39,12 @@ final class MonitorHistory extends KeyedProcessFunction<Integer, HistoryEvent, E
   private static final long serialVersionUID = 1L;
 
   /** Bounds the memory for a broken clock that gives all rows one time. */
-  private static final int MOST_READINGS_OF_ONE_TIME = 50_000;
+  private static final int MOST_READINGS_OF_ONE_SPAN = 200_000;
 
   private final Fleet fleet;
   private final boolean savesState;
   private transient KeyedMonitor monitor;
-  private transient List<Reading> ofOneTime;
+  private transient List<Reading> ofOneSpan;
   private transient LongCounter monitored;
   private transient @Nullable Unit unit;
 
@@ -56,7 +56,7 @@ final class MonitorHistory extends KeyedProcessFunction<Integer, HistoryEvent, E
   @Override
   public void open(OpenContext context) {
     monitor = new KeyedMonitor(fleet, getRuntimeContext(), new Monitor());
-    ofOneTime = new ArrayList<>();
+    ofOneSpan = new ArrayList<>();
     monitored = Tally.READINGS_MONITORED.counter(getRuntimeContext());
   }
 
@@ -65,10 +65,10 @@ final class MonitorHistory extends KeyedProcessFunction<Integer, HistoryEvent, E
       throws Exception {
     if (event instanceof HistoryEvent.Read read) {
       begin(read.reading().unitId(), context);
-      if (!ofOneTime.isEmpty() && !joins(read.reading())) {
+      if (!ofOneSpan.isEmpty() && !joins(read.reading())) {
         advance(false, new Outputs(context, out, MAPS));
       }
-      ofOneTime.add(read.reading());
+      ofOneSpan.addAll(read.readings());
     } else {
       SavedUnit saved = ((HistoryEvent.Restored) event).unit();
       monitor.store().takeOver(saved);
@@ -118,15 +118,15 @@ final class MonitorHistory extends KeyedProcessFunction<Integer, HistoryEvent, E
   }
 
   private boolean joins(Reading next) {
-    return ofOneTime.get(0).timeEpochMs() == next.timeEpochMs()
-        && ofOneTime.size() < MOST_READINGS_OF_ONE_TIME;
+    return HistoryEvent.Read.spanOf(ofOneSpan.get(0)) == HistoryEvent.Read.spanOf(next)
+        && ofOneSpan.size() < MOST_READINGS_OF_ONE_SPAN;
   }
 
   private void advance(boolean flush, MonitorOutput out) throws IOException {
-    ofOneTime.sort(KeyedMonitor.ORDER);
-    monitor.advance(unitId(), ofOneTime, flush, out);
-    monitored.add(ofOneTime.size());
-    ofOneTime.clear();
+    ofOneSpan.sort(KeyedMonitor.ORDER);
+    monitor.advance(unitId(), ofOneSpan, flush, out);
+    monitored.add(ofOneSpan.size());
+    ofOneSpan.clear();
   }
 
   /** Brings a tally up to this subtask's total, and says whether it rose. */

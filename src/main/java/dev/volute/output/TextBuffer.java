@@ -2,8 +2,11 @@ package dev.volute.output;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -16,6 +19,9 @@ final class TextBuffer {
   private static final long[] POWERS_OF_TEN =
       LongStream.iterate(1, power -> power * 10).limit(19).toArray();
   private static final int MS_PER_DAY = 86_400_000;
+  private static final long EIGHT_ZEROS = 0x3030_3030_3030_3030L;
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private byte[] bytes = new byte[1024];
   private int length;
@@ -64,23 +70,38 @@ final class TextBuffer {
     if (value < 0 && digits != 0) {
       append('-');
     }
-    for (; decimals > 0 && digits % 10 == 0; decimals--) {
-      digits /= 10;
+    long eight = eightDigits(digits);
+    int whole = Long.BYTES - decimals;
+    if (whole > 0) {
+      appendSome(eight, Math.min(Long.numberOfTrailingZeros(eight) / Byte.SIZE, whole - 1), whole);
+    } else {
+      append('0');
     }
-    int width = decimals + 1;
-    while (digits >= POWERS_OF_TEN[width]) {
-      width++;
+    int end = Long.BYTES - Long.numberOfLeadingZeros(eight) / Byte.SIZE;
+    if (end > Math.max(0, whole)) {
+      append('.');
+      appendSome(0, 0, Math.max(0, -whole));
+      appendSome(eight, Math.max(0, whole), end);
     }
-    reserve(width + 1);
-    length += decimals > 0 ? width + 1 : width;
-    int at = length;
-    for (int place = 0; place < width; place++) {
-      if (place == decimals && place > 0) {
-        bytes[--at] = '.';
-      }
-      bytes[--at] = (byte) ('0' + digits % 10);
-      digits /= 10;
-    }
+  }
+
+  /**
+   * The digits of a number under 10⁸, one in each byte and the first in the lowest. It is halved
+   * three times, in all lanes at once: x · 10486 / 2²⁰ is x / 100, and x · 103 / 2¹⁰ is x / 10.
+   */
+  private static long eightDigits(int number) {
+    long fours = (number / 10_000) | ((long) (number % 10_000) << 32);
+    long hundreds = ((fours * 10_486) >>> 20) & 0x7F_0000_007FL;
+    long twos = hundreds | ((fours - 100 * hundreds) << 16);
+    long tens = ((twos * 103) >>> 10) & 0xF_000F_000F_000FL;
+    return tens | ((twos - 10 * tens) << 8);
+  }
+
+  /** Some of {@link #eightDigits}. */
+  private void appendSome(long eight, int from, int to) {
+    reserve(Long.BYTES);
+    LONGS.set(bytes, length, (eight >>> (Byte.SIZE * from)) | EIGHT_ZEROS);
+    length += to - from;
   }
 
   /** The number that a reader of {@link #appendNumber}'s text gets. */

@@ -29,6 +29,19 @@ class TextBufferTest {
     }
   }
 
+  @Test
+  void everyGroupOfDigitsIsPrintedAsBigDecimalPrintsIt() {
+    for (int group = 0; group < 10_000; group++) {
+      for (int decimals = 0; decimals <= 12; decimals++) {
+        for (int digits : new int[] {group, 1000 * group, -1000 * group - group % 1000}) {
+          BigDecimal number = BigDecimal.valueOf(digits, decimals);
+          buffer.appendNumber(number.doubleValue());
+          assertThat(drain()).isEqualTo(number.stripTrailingZeros().toPlainString());
+        }
+      }
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({
     "0,0",

@@ -2,6 +2,7 @@ package dev.volute.job.live;
 
 import dev.volute.job.Flinks;
 import java.time.Duration;
+import java.util.List;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.configuration.Configuration;
@@ -9,6 +10,8 @@ import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateBackendOptions;
+import org.apache.flink.state.rocksdb.RocksDBConfigurableOptions;
+import org.rocksdb.CompressionType;
 
 /** The job file outranks the cluster's configuration, which outranks Volute's defaults. */
 final class FlinkSettings {
@@ -23,6 +26,9 @@ final class FlinkSettings {
   static Configuration of(JobFile job, ReadableConfig cluster, boolean embedded) {
     FlinkSettings flink = new FlinkSettings(cluster);
     flink.byDefault(StateBackendOptions.STATE_BACKEND, "rocksdb");
+    // RocksDB's own choice, Snappy, takes several times as long over the units' numbers.
+    flink.byDefault(
+        RocksDBConfigurableOptions.COMPRESSION_PER_LEVEL, List.of(CompressionType.LZ4_COMPRESSION));
     flink.byDefault(CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true);
     flink.byDefault(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofSeconds(30));
     flink.byDefault(

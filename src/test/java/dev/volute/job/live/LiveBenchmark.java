@@ -6,6 +6,7 @@ import dev.volute.simulation.Injection;
 import dev.volute.simulation.Scenarios;
 import dev.volute.simulation.SimulatedFleet;
 import dev.volute.simulation.SimulatedUnit;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -64,7 +65,7 @@ public final class LiveBenchmark {
 
   /**
    * Takes the {@link #DEFAULTS} as {@code --name=number}, and exits with 1 unless the lag is flat.
-   * VOLUTE_JAVA_OPTS reaches the job's JVM.
+   * JAVA_OPTS reaches the job's JVM.
    */
   public static void main(String[] args) throws Exception {
     Map<String, Integer> options = new HashMap<>(DEFAULTS);
@@ -94,8 +95,7 @@ public final class LiveBenchmark {
       KafkaBroker.createTopic("127.0.0.1:" + kafkaPort, "volute.measurements", 4);
       SimulatedFleet fleet = fleet(units, seconds);
       fleet.describeIn(folder);
-      String flags = "-Xmx2g " + System.getenv().getOrDefault("VOLUTE_JAVA_OPTS", "");
-      Process job = processes.voluteRun(List.of(flags.split(" +")), Map.of());
+      Process job = launch(processes, folder);
       FlinkRest rest = new FlinkRest(restPort);
       Await.until("the job runs", () -> rest.metric("Order.volute.lagMs", "max") < 1000);
       try (MeasurementProducer producer = new MeasurementProducer(JobFile.read(jobFile))) {
@@ -112,6 +112,17 @@ public final class LiveBenchmark {
       FileUtils.deleteDirectoryQuietly(folder.toFile());
     }
     System.exit(flat ? 0 : 1);
+  }
+
+  /** Through the launcher, whose flags are part of what is measured. */
+  private static Process launch(Processes processes, Path folder) throws IOException {
+    String flags =
+        "-Xmx3g -Djava.io.tmpdir=%s %s"
+            .formatted(folder, System.getenv().getOrDefault("JAVA_OPTS", ""));
+    String fleet = "--fleet=" + folder.resolve("fleet.yaml");
+    String job = "--job=" + folder.resolve("job.yaml");
+    return processes.start(
+        "run", List.of("./volute", "run", fleet, job), Map.of("JAVA_OPTS", flags));
   }
 
   /** Two stages each. One unit in ten loses efficiency, between 70 and 85 % of the way through. */

@@ -31,6 +31,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Times are seconds from the start. The wait is 5 s, and a unit is silent after 60 s. */
@@ -69,6 +70,27 @@ public class OrderOperatorTest {
   @AfterEach
   void close() throws Exception {
     harness.close();
+  }
+
+  /** The last to go on by second 60 is that of 55, or of up to five seconds before. */
+  @ParameterizedTest
+  @CsvSource({"0, 1", "2, 3", "3600, 6"})
+  void aJobThatIsBehindTakesSeveralReadingsAtOnceAndKeepsNoneOfAQuietUnit(int lagS, int atOnce)
+      throws Exception {
+    for (long second = 1; second <= 65; second++) {
+      if (second <= 60) {
+        send("A", second, second);
+      } else if (second == 61) {
+        assertThat(harness.extractOutputValues())
+            .filteredOn(batch -> batch.unitId().equals("A"))
+            .allMatch(batch -> batch.readings().size() == atOnce);
+        assertThat(times("A").size()).isBetween(56 - atOnce, 55);
+      }
+      harness.setProcessingTime(START_MS + 1000 * (second + lagS));
+      harness.processWatermark(START_MS + 1000 * second);
+    }
+
+    assertThat(times("A")).isEqualTo(range(1, 61));
   }
 
   /** A slot's heap has room for all readings, for a few, and for none. */

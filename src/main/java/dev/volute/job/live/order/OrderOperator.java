@@ -46,6 +46,7 @@ public final class OrderOperator extends AbstractStreamOperator<UnitBatch>
   private static final long serialVersionUID = 1L;
   private static final String ORDER = "order";
   private static final double HEAP_FRACTION = 0.05;
+  private static final long LEAST_LAG_TO_GATHER_MS = 1_000;
 
   private final List<String> fleet;
   private final OrderSettings settings;
@@ -117,11 +118,13 @@ public final class OrderOperator extends AbstractStreamOperator<UnitBatch>
     }
     clockMs = nextMs;
     retireRemovedUnits();
+    long gatherMs = gatherMs();
     long silent = 0;
     long waiting = 0;
     for (Map.Entry<String, UnitOrder> entry : units.entrySet()) {
       UnitOrder unit = entry.getValue();
-      if (unit.waiting > 0 && unit.dueMs <= nextMs) {
+      boolean expectsMore = unit.heardMs > nextMs - settings.waitMs();
+      if (unit.waiting > 0 && unit.dueMs <= nextMs - (expectsMore ? gatherMs : 0)) {
         release(entry.getKey(), unit);
       }
       FaultEvent opened = Silence.check(unit, entry.getKey(), nextMs, listeningSinceMs, settings);
@@ -148,6 +151,15 @@ public final class OrderOperator extends AbstractStreamOperator<UnitBatch>
       saved.update(writesAtOnce ? entry.getValue() : codec.copy(entry.getValue()));
       buffer.flush();
     }
+  }
+
+  /**
+   * How much longer than their wait readings may stay. A job that is behind takes several of a unit
+   * in a row, which fetches the unit's state into the processor's cache once for all of them.
+   */
+  private long gatherMs() {
+    long lagMs = wallClockMs() - clockMs;
+    return lagMs < LEAST_LAG_TO_GATHER_MS ? 0 : Math.min(lagMs, settings.waitMs());
   }
 
   private void loadUnits() throws Exception {
