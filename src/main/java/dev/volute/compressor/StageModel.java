@@ -43,8 +43,11 @@ public final class StageModel {
 
     /** The centre times e^x, to third order; the limits keep wild points positive and finite. */
     double at(double logChange) {
-      double x = logChange > 1 ? 1 : logChange < -1 ? -1 : logChange;
-      return centre * (1 + x * (1 + x * (0.5 + x * (1.0 / 6))));
+      return centre * growth(logChange > 1 ? 1 : logChange < -1 ? -1 : logChange);
+    }
+
+    static double growth(double x) {
+      return 1 + x * (1 + x * (0.5 + x * (1.0 / 6)));
     }
   }
 
@@ -112,6 +115,83 @@ public final class StageModel {
     double density =
         1 - inlet.expansivityPerK * inletRiseK + inlet.compressibilityPerPa * inletRisePa;
     massFlowKgPerS = flowCoefficient * anchor.unitFlowKgPerS * density * (1 + speedError);
+  }
+
+  /** {@link #evaluate} for many points, in loops that are short enough for vector instructions. */
+  void evaluateAll(StagePoints at, double[] outletPa, double[] workOffset, double[] flowOffset) {
+    GasState inlet = anchor.inlet;
+    double[] head = at.headJPerKg;
+    double[] riseK = at.outletK;
+    double[] factor = at.factor;
+    linear(head, at, outletPa, anchor.headJPerKg, headPerInletK, headPerInletPa, headPerOutletPa);
+    linear(
+        riseK, at, outletPa, anchor.workJPerKg, -inlet.cpJPerKgK, workPerInletPa, workPerOutletPa);
+    surface(work, at, workOffset);
+    double workScaleJPerKg = workScale * work.centre;
+    double[] speedSquared = at.speed.squared;
+    for (int p = 0; p < head.length; p++) {
+      riseK[p] = (workScaleJPerKg * speedSquared[p] * factor[p] - riseK[p]) * outletKPerJ;
+    }
+    double anchorK = anchor.outlet.temperatureK;
+    for (int p = 0; p < head.length; p++) {
+      head[p] += headPerOutletK * riseK[p];
+      riseK[p] += anchorK;
+    }
+    surface(flow, at, flowOffset);
+    double centre = centreFlowKgPerS();
+    double[] flowKgPerS = at.massFlowKgPerS;
+    linear(
+        flowKgPerS,
+        at,
+        outletPa,
+        centre,
+        -centre * inlet.expansivityPerK,
+        centre * inlet.compressibilityPerPa,
+        0);
+    double[] speedError = at.speed.error;
+    for (int p = 0; p < head.length; p++) {
+      flowKgPerS[p] *= factor[p] * (1 + speedError[p]);
+    }
+  }
+
+  /** A value at the anchor, moved by its derivatives. */
+  private void linear(
+      double[] into,
+      StagePoints at,
+      double[] outletPa,
+      double value,
+      double perInletK,
+      double perInletPa,
+      double perOutletPa) {
+    double atZero =
+        value
+            - perInletK * anchor.inlet.temperatureK
+            - perInletPa * anchor.inlet.pressurePa
+            - perOutletPa * anchor.outlet.pressurePa;
+    double[] inletK = at.inletK;
+    double[] inletPa = at.inletPa;
+    for (int p = 0; p < into.length; p++) {
+      into[p] =
+          atZero + perInletK * inletK[p] + perInletPa * inletPa[p] + perOutletPa * outletPa[p];
+    }
+  }
+
+  /** Sets the points' factors to a surface's values over its centre. */
+  private void surface(Surface surface, StagePoints at, double[] offset) {
+    double atZero = surface.change(0, -anchor.headCoefficient, 0);
+    double perLogMach = surface.perLogMach;
+    double perHead = surface.perHead * 2 / workScale;
+    double[] x = at.factor;
+    double[] head = at.headJPerKg;
+    double[] speedError = at.speed.error;
+    double[] perSpeedSquared = at.speed.perSquared;
+    for (int p = 0; p < x.length; p++) {
+      x[p] =
+          atZero + perLogMach * speedError[p] + perHead * head[p] * perSpeedSquared[p] + offset[p];
+    }
+    for (int p = 0; p < x.length; p++) {
+      x[p] = Surface.growth(Math.max(-1, Math.min(x[p], 1)));
+    }
   }
 
   /** μ of the last evaluation. */

@@ -26,22 +26,23 @@ public final class UnitModel implements FilterModel, SparseModel {
 
   // The mean path over the step. A sigma point keeps its distance from it.
   private final double[] gasBeforeK;
-  private final double[] gasRiseK;
+  final double[] gasRiseK;
 
   private final double[] leastWorkOffset;
   private final double[] pressurePa;
   private final double[] gasK;
   private final double[] surplusKgPerS;
-  private final double[] perLowerPa;
-  private final double[] perUpperPa;
-  private final double[] perPivot;
+  final double[] perLowerPa;
+  final double[] perUpperPa;
+  final double[] perPivot;
 
   /** The state, up to its thermometers, for which the stages were last settled. */
   private final double[] settled;
 
-  private double perStepS;
-  private int sweeps;
-  private boolean meterAtDischarge;
+  private final UnitPoints points;
+  double perStepS;
+  int sweeps;
+  boolean meterAtDischarge;
 
   /** Workspace for units with the layout's number of stages. */
   public UnitModel(StateLayout layout) {
@@ -66,6 +67,7 @@ public final class UnitModel implements FilterModel, SparseModel {
     perUpperPa = new double[count];
     perPivot = new double[count];
     settled = new double[layout.thermometer(0)];
+    points = new UnitPoints(this, layout);
   }
 
   public StageModel stage(int index) {
@@ -99,7 +101,9 @@ public final class UnitModel implements FilterModel, SparseModel {
     for (int i = 0; i < count; i++) {
       gasRiseK[2 * i + 1] = stages[i].anchor.outlet.temperatureK - startK[2 * i + 1];
     }
-    sweeps = count == 1 ? 0 : count + 1;
+    // Within a short step the pipes' temperatures hardly answer their pressures.
+    boolean brief = stepS <= 2;
+    sweeps = count == 1 ? 0 : brief ? 3 : count + 1;
     for (int pass = 0; pass < 2; pass++) {
       settle(mean);
       for (int k = 0; k < gasK.length; k++) {
@@ -107,8 +111,7 @@ public final class UnitModel implements FilterModel, SparseModel {
       }
     }
     settled[0] = Double.NaN;
-    // Within a short step the pipes' temperatures hardly answer their pressures.
-    sweeps = count == 1 ? 0 : stepS <= 2 ? 1 : 2;
+    sweeps = count == 1 ? 0 : brief ? 1 : 2;
   }
 
   @Override
@@ -129,6 +132,12 @@ public final class UnitModel implements FilterModel, SparseModel {
     }
     expectedReadings[StateLayout.FLOW_READING] =
         stages[meterAtDischarge ? count - 1 : 0].massFlowKgPerS;
+  }
+
+  @Internal
+  @Override
+  public void propagateAll(double[][] states, double[][] expectedReadings) {
+    points.propagate(states, expectedReadings[StateLayout.FLOW_READING]);
   }
 
   /** Temperatures stay physical, pressures positive, and efficiencies at most 1. */

@@ -61,9 +61,15 @@ public final class Gaussian {
   /** gᵀ P g. Quick where g is sparse. */
   public double varianceAlong(double[] gradient) {
     double sum = 0;
+    int first = mean.length;
     for (int row = 0; row < mean.length; row++) {
       if (gradient[row] != 0) {
-        sum += gradient[row] * rowTimes(row, gradient);
+        first = Math.min(first, row);
+        double earlier = 0;
+        for (int column = first; column < row; column++) {
+          earlier += covariance.data[row * mean.length + column] * gradient[column];
+        }
+        sum += gradient[row] * (2 * earlier + variance(row) * gradient[row]);
       }
     }
     return Math.max(sum, 0);
@@ -116,13 +122,5 @@ public final class Gaussian {
         covariance.unsafe_set(column, row, value);
       }
     }
-  }
-
-  private double rowTimes(int row, double[] vector) {
-    double sum = 0;
-    for (int column = 0; column < mean.length; column++) {
-      sum += covariance.data[row * mean.length + column] * vector[column];
-    }
-    return sum;
   }
 }

@@ -6,7 +6,8 @@ import dev.volute.Internal;
 @Internal
 public interface SparseModel extends FilterModel {
   /**
-   * States from this one on only decay and follow the earlier ones. Nothing else depends on them.
+   * States from this one on only decay and follow the earlier ones. Nothing else depends on them,
+   * and they all move.
    */
   int firstLagState();
 
@@ -18,4 +19,10 @@ public interface SparseModel extends FilterModel {
 
   /** The state that a reading is, or −1. */
   int stateOf(int reading);
+
+  /**
+   * {@link #propagate} for 2 · {@link #firstLagState} + 1 points at once, which the arrays' second
+   * index counts. Of a reading that is a state, only the state is set.
+   */
+  void propagateAll(double[][] states, double[][] expectedReadings);
 }

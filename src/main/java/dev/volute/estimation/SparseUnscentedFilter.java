@@ -1,6 +1,9 @@
 package dev.volute.estimation;
 
 import dev.volute.Internal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -19,30 +22,38 @@ public final class SparseUnscentedFilter {
   private final int size;
   private final int lag;
 
-  // The joint vector is the states, and then the readings that are none. Its index of each reading,
-  // and its elements that a step changes and that it does not.
-  private final int[] ofReading;
-  private final int[] moving;
-  private final int[] resting;
+  // The joint vector is the states that rest, those that move, and the readings that are no state.
+  private final int firstMoving;
 
-  // Lower triangles: Cholesky's root of the belief, and the joint covariance.
+  private final int[] placeOfState;
+  private final int[] placeOfReading;
+
+  /** By column: Cholesky's root of the belief. */
   private final double[][] root;
-  private final double[][] joint;
-  private final double[] mean;
 
-  // By moving element and pair of points x ± √n Lⱼ: their half difference over √n, and their mean.
+  // By state, reading or joint element, and then by point: x + √n Lⱼ, x − √n Lⱼ, and x.
+  private final double[][] points;
+  private final double[][] expected;
+  private final double[][] images;
+
+  // By pair of points and joint element: their half difference over √n, and their mean.
   private final double[][] odd;
   private final double[][] even;
 
-  /** By joint element and reading taken: P g/√(gᵀP g + R). */
+  /** By reading taken and joint element: P g/√(gᵀP g + R). */
   private final double[][] gains;
 
-  private final double[] point;
-  private final double[] clipped;
+  /** The lower triangle of the joint covariance. */
+  private final double[][] joint;
+
+  private final double[] mean;
+
+  // By state.
+  private final double[] centre;
   private final double[] variances;
-  private final double[] expected;
-  private final double[] above;
   private final double[] below;
+  private final double[] above;
+  private final double[] clipped;
   private double surprise;
 
   public SparseUnscentedFilter(SparseModel model, int size, int readings) {
@@ -50,25 +61,33 @@ public final class SparseUnscentedFilter {
     this.size = size;
     plain = new UnscentedFilter(size, readings);
     lag = model.firstLagState();
-    ofReading = new int[readings];
-    int count = size;
+    points = new double[size][2 * lag + 1];
+    expected = new double[readings][2 * lag + 1];
+    List<double[]> rows = new ArrayList<>();
+    IntStream.range(0, size).filter(i -> !model.moves(i)).forEach(i -> rows.add(points[i]));
+    firstMoving = rows.size();
+    IntStream.range(0, size).filter(model::moves).forEach(i -> rows.add(points[i]));
+
+    placeOfState = Arrays.stream(points).mapToInt(rows::indexOf).toArray();
+    placeOfReading = new int[readings];
     for (int r = 0; r < readings; r++) {
-      ofReading[r] = model.stateOf(r) < 0 ? count++ : model.stateOf(r);
+      placeOfReading[r] = model.stateOf(r) < 0 ? rows.size() : placeOfState[model.stateOf(r)];
+      if (model.stateOf(r) < 0) {
+        rows.add(expected[r]);
+      }
     }
-    moving = IntStream.range(0, count).filter(i -> i >= size || model.moves(i)).toArray();
-    resting = IntStream.range(0, size).filter(i -> !model.moves(i)).toArray();
+    images = rows.toArray(double[][]::new);
     root = new double[size][size];
-    joint = new double[count][count];
-    mean = new double[count];
-    odd = new double[moving.length][size];
-    even = new double[moving.length][lag + 1];
-    gains = new double[count][readings];
-    point = new double[size];
-    clipped = new double[size];
+    odd = new double[size][images.length];
+    even = new double[lag + 1][images.length];
+    gains = new double[readings][images.length];
+    joint = new double[images.length][images.length];
+    mean = new double[images.length];
+    centre = new double[size];
     variances = new double[size];
-    expected = new double[readings];
-    above = new double[count];
-    below = new double[count];
+    below = new double[size];
+    above = new double[size];
+    clipped = new double[size];
   }
 
   /** As {@link UnscentedFilter#step}. */
@@ -94,13 +113,13 @@ public final class SparseUnscentedFilter {
   }
 
   /** Whether the domain, a box, holds all that is within √reach deviations of a centre. */
-  private boolean staysInside(double[] centre, double reach) {
+  private boolean staysInside(double[] around, double reach) {
     for (int i = 0; i < size; i++) {
       double half = Math.sqrt(reach * variances[i]);
-      point[i] = centre[i] - half;
-      above[i] = centre[i] + half;
+      below[i] = around[i] - half;
+      above[i] = around[i] + half;
     }
-    return isInside(point) && isInside(above);
+    return isInside(below) && isInside(above);
   }
 
   private boolean isInside(double[] corner) {
@@ -115,73 +134,70 @@ public final class SparseUnscentedFilter {
 
   private boolean factor(double[] covariance) {
     for (int j = 0; j < size; j++) {
-      double pivot = covariance[j * size + j] - dot(root[j], root[j], j);
-      if (!(pivot > 0)) {
+      double[] column = root[j];
+      System.arraycopy(covariance, j * size + j, column, j, size - j);
+      Rows.addProducts(column, j, size, -1, root, j, j);
+      if (!(column[j] > 0)) {
         return false;
       }
-      root[j][j] = Math.sqrt(pivot);
-      double inverse = 1 / root[j][j];
-      for (int i = j + 1; i < size; i++) {
-        root[i][j] = (covariance[j * size + i] - dot(root[i], root[j], j)) * inverse;
+      double inverse = 1 / Math.sqrt(column[j]);
+      for (int i = j; i < size; i++) {
+        column[i] *= inverse;
       }
     }
     return true;
   }
 
+  /** The pairs along the lag states need no points: their mean is the centre's image. */
   private void propagate(double[] start) {
     double spread = Math.sqrt(size);
-    for (int j = 0; j < lag; j++) {
-      propagate(start, j, spread, above);
-      propagate(start, j, -spread, below);
-      for (int k = 0; k < moving.length; k++) {
-        odd[k][j] = (above[moving[k]] - below[moving[k]]) * (0.5 / spread);
-        even[k][j] = (above[moving[k]] + below[moving[k]]) / 2;
-      }
-    }
-    // The pairs along the lag states all have the centre's image as their mean.
-    propagate(start, 0, 0, mean);
-    for (int k = 0; k < moving.length; k++) {
-      int i = moving[k];
-      double decay = i >= lag && i < size ? model.decay(i) : 0;
-      for (int j = lag; j <= i && i < size; j++) {
-        odd[k][j] = decay * root[i][j];
-      }
-      double bend = 0;
-      for (int j = 0; j < lag; j++) {
-        even[k][j] -= mean[i];
-        bend += even[k][j] / size;
-      }
-      for (int j = 0; j < lag; j++) {
-        even[k][j] -= bend;
-      }
-      even[k][lag] = -bend * Math.sqrt(size - lag);
-      mean[i] += bend;
-    }
-  }
-
-  private void propagate(double[] start, int column, double distance, double[] into) {
     for (int i = 0; i < size; i++) {
-      into[i] = start[i] + distance * root[i][column];
+      double[] row = points[i];
+      Arrays.fill(row, start[i]);
+      for (int j = 0; j <= i && j < lag; j++) {
+        row[j] += spread * root[j][i];
+        row[lag + j] -= spread * root[j][i];
+      }
     }
-    model.propagate(into, expected);
-    for (int r = 0; r < expected.length; r++) {
-      into[ofReading[r]] = expected[r];
+    model.propagateAll(points, expected);
+    for (int i = 0; i < size; i++) {
+      int place = placeOfState[i];
+      double kept = i < lag ? 1 : model.decay(i);
+      for (int j = place < firstMoving ? 0 : lag; j <= i; j++) {
+        odd[j][place] = kept * root[j][i];
+      }
+      mean[place] = start[i];
+    }
+    for (int place = firstMoving; place < images.length; place++) {
+      double[] image = images[place];
+      double sum = 0;
+      for (int j = 0; j < 2 * lag; j++) {
+        sum += image[j] - image[2 * lag];
+      }
+      double bend = sum / (2 * size);
+      mean[place] = image[2 * lag] + bend;
+      for (int j = 0; j < lag; j++) {
+        odd[j][place] = (image[j] - image[lag + j]) * (0.5 / spread);
+        even[j][place] = (image[j] + image[lag + j]) / 2 - mean[place];
+      }
+      even[lag][place] = -bend * Math.sqrt(size - lag);
     }
   }
 
   private void predict(Gaussian belief) {
-    for (int i : resting) {
-      System.arraycopy(belief.covariance.data, i * size, joint[i], 0, i + 1);
+    for (int i = 0; i < lag; i++) {
+      for (int j = 0; j <= i && placeOfState[i] < firstMoving; j++) {
+        if (placeOfState[j] < firstMoving) {
+          joint[placeOfState[i]][placeOfState[j]] = belief.covariance.data[i * size + j];
+        }
+      }
     }
-    for (int k = 0; k < moving.length; k++) {
-      int i = moving[k];
-      for (int l = 0; l <= k; l++) {
-        int columns = moving[l] < lag ? lag : Math.min(moving[l] + 1, size);
-        joint[i][moving[l]] = dot(odd[k], odd[l], columns) + dot(even[k], even[l], lag + 1) / size;
-      }
-      for (int other : resting) {
-        joint[Math.max(i, other)][Math.min(i, other)] = dot(odd[k], root[other], other + 1);
-      }
+    for (int place = firstMoving; place < joint.length; place++) {
+      double[] row = joint[place];
+      int pairs = place >= lag && place < size ? place + 1 : lag;
+      Arrays.fill(row, 0);
+      Rows.addProducts(row, 0, place + 1, 1, odd, pairs, place);
+      Rows.addProducts(row, firstMoving, place + 1, 1.0 / size, even, lag + 1, place);
     }
   }
 
@@ -191,25 +207,29 @@ public final class SparseUnscentedFilter {
     surprise = 0;
     for (int r = 0; r < measured.length; r++) {
       if (!Double.isNaN(measured[r])) {
-        take(taken++, ofReading[r], measured[r], noise[r]);
+        take(taken++, placeOfReading[r], measured[r], noise[r]);
       }
     }
     surprise /= Math.max(1, taken);
     for (int i = 0; i < size; i++) {
-      variances[i] = joint[i][i] - dot(gains[i], gains[i], taken);
-      if (!(variances[i] > LEAST_KEPT * joint[i][i])) {
+      int place = placeOfState[i];
+      double before = joint[place][place];
+      Rows.addProducts(joint[place], 0, place + 1, -1, gains, taken, place);
+      centre[i] = mean[place];
+      variances[i] = joint[place][place];
+      if (!(variances[i] > LEAST_KEPT * before)) {
         return false;
       }
     }
     // No one of 2n points lies further than √(2n) deviations from their mean.
-    if (!staysInside(mean, 2.0 * size) || !Double.isFinite(surprise)) {
+    if (!staysInside(centre, 2.0 * size) || !Double.isFinite(surprise)) {
       return false;
     }
-    System.arraycopy(mean, 0, belief.mean, 0, size);
+    System.arraycopy(centre, 0, belief.mean, 0, size);
     double[] covariance = belief.covariance.data;
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
-        double value = joint[i][j] - dot(gains[i], gains[j], taken);
+        double value = joint(placeOfState[i], placeOfState[j]);
         covariance[i * size + j] = value;
         covariance[j * size + i] = value;
       }
@@ -217,23 +237,22 @@ public final class SparseUnscentedFilter {
     return true;
   }
 
-  private void take(int taken, int element, double reading, double noise) {
-    double[] own = gains[element];
-    double scale = 1 / Math.sqrt(joint[element][element] - dot(own, own, taken) + noise * noise);
-    double news = (reading - mean[element]) * scale;
+  private void take(int taken, int place, double reading, double noise) {
+    double[] gain = gains[taken];
+    for (int other = 0; other < gain.length; other++) {
+      gain[other] = joint(place, other);
+    }
+    Rows.addProducts(gain, 0, gain.length, -1, gains, taken, place);
+    double scale = 1 / Math.sqrt(gain[place] + noise * noise);
+    double news = (reading - mean[place]) * scale;
     surprise += news * news;
-    for (int i = 0; i < mean.length; i++) {
-      double covariance = i < element ? joint[element][i] : joint[i][element];
-      gains[i][taken] = (covariance - dot(gains[i], own, taken)) * scale;
-      mean[i] += gains[i][taken] * news;
+    for (int other = 0; other < gain.length; other++) {
+      gain[other] *= scale;
+      mean[other] += gain[other] * news;
     }
   }
 
-  private static double dot(double[] a, double[] b, int count) {
-    double sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
+  private double joint(int one, int other) {
+    return joint[Math.max(one, other)][Math.min(one, other)];
   }
 }

@@ -62,28 +62,15 @@ public final class WideGaussian {
     }
   }
 
-  /** Sets {@code into} to P g, where g has {@code count} elements that are not zero. */
-  public void times(int[] index, double[] weight, int count, double[] into) {
-    Arrays.fill(into, 0);
-    int k = 0;
-    for (; k + 1 < count; k += 2) {
-      addTwo(into, weight[k], rows[index[k]], weight[k + 1], rows[index[k + 1]]);
-    }
-    if (k < count) {
-      addTwo(into, weight[k], rows[index[k]], 0, rows[index[k]]);
-    }
+  /** The live row of the covariance, for {@link Rows}. */
+  public double[] row(int index) {
+    return rows[index];
   }
 
   /** P −= Σ k kᵀ, as a Kalman correction has it. It stays symmetric to the last bit. */
   public void narrow(double[][] gains) {
     for (int i = 0; i < rows.length; i++) {
-      int k = 0;
-      for (; k + 1 < gains.length; k += 2) {
-        addTwo(rows[i], -gains[k][i], gains[k], -gains[k + 1][i], gains[k + 1]);
-      }
-      if (k < gains.length) {
-        addTwo(rows[i], -gains[k][i], gains[k], 0, gains[k]);
-      }
+      Rows.addProducts(rows[i], 0, rows.length, -1, gains, gains.length, i);
     }
   }
 
@@ -105,7 +92,7 @@ public final class WideGaussian {
   public void project(int first, double[] terms, int count, double change, double[] scratch) {
     double variance = spread(first, terms, count, scratch);
     if (variance > 0) {
-      addTwo(mean, change / variance, scratch, 0, scratch);
+      Rows.add(mean, change / variance, scratch);
     }
   }
 
@@ -125,17 +112,11 @@ public final class WideGaussian {
     Arrays.fill(into, 0);
     double variance = 0;
     for (int k = 0; k < count; k++) {
-      addTwo(into, terms[k], rows[first + k], 0, rows[first + k]);
+      Rows.add(into, terms[k], rows[first + k]);
     }
     for (int k = 0; k < count; k++) {
       variance += terms[k] * into[first + k];
     }
     return Math.max(0, variance);
-  }
-
-  private static void addTwo(double[] target, double a, double[] first, double b, double[] second) {
-    for (int i = 0; i < target.length; i++) {
-      target[i] += a * first[i] + b * second[i];
-    }
   }
 }

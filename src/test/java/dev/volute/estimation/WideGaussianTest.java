@@ -35,12 +35,4 @@ class WideGaussianTest {
     assertThat(belief.mean()).containsExactly(new double[] {3, 2}, within(1e-12));
     assertThat(belief.variance(0)).isEqualTo(4);
   }
-
-  @Test
-  void aSparseProductIsTheDenseOne() {
-    double[] product = new double[2];
-    belief().times(new int[] {1, 0, 1}, new double[] {3, 1, -2}, 3, product);
-
-    assertThat(product).containsExactly(6, 4);
-  }
 }

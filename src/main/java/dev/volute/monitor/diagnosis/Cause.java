@@ -31,6 +31,13 @@ interface Cause {
   /** How far a residual moves for each unit of the cause's size; 0 if it cannot act. */
   double signature(Situation now, int residual);
 
+  /** Sets a column of a matrix that has a row for each residual. Overridden only for speed. */
+  default void fillSignature(Situation now, double[][] signatures, int column) {
+    for (int r = 0; r < signatures.length; r++) {
+      signatures[r][column] = signature(now, r);
+    }
+  }
+
   /** Log odds of a change, against a loss of one stage, before the residuals are heard. */
   double logOdds(Situation now, Change change);
 

@@ -59,10 +59,7 @@ final class Isolation {
   /** Finds the signatures at the sample's operating point. */
   void findSignatures() {
     for (int k = 0; k < causes.size(); k++) {
-      Cause cause = causes.get(k);
-      for (int r = 0; r < signatures.length; r++) {
-        signatures[r][k] = cause.signature(now, r);
-      }
+      causes.get(k).fillSignature(now, signatures, k);
     }
   }
 

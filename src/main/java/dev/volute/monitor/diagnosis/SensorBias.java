@@ -28,14 +28,19 @@ record SensorBias(int channel) implements Cause {
 
   @Override
   public double signature(Situation now, int residual) {
+    double scale = scale(now);
+    return scale == 0
+        ? 0
+        : scale * now.residuals.perReading(now.readings.slotOf(channel), residual);
+  }
+
+  @Override
+  public void fillSignature(Situation now, double[][] signatures, int column) {
+    double scale = scale(now);
     int slot = now.readings.slotOf(channel);
-    if (slot == Wiring.NONE
-        || !now.tick.profile().isSensor(channel)
-        || !now.readings.observes(channel)) {
-      return 0;
+    for (int r = 0; r < signatures.length; r++) {
+      signatures[r][column] = scale == 0 ? 0 : scale * now.residuals.perReading(slot, r);
     }
-    return (isRelative(now) ? now.balance.aligned().value(slot) : 1)
-        * now.residuals.perReading(slot, residual);
   }
 
   @Override
@@ -91,6 +96,17 @@ record SensorBias(int channel) implements Cause {
     if (now.readings.has(channel)) {
       now.loosenLevels(this, sd);
     }
+  }
+
+  /** How far the reading moves for each unit of the size; 0 if it is not in use. */
+  private double scale(Situation now) {
+    int slot = now.readings.slotOf(channel);
+    if (slot == Wiring.NONE
+        || !now.tick.profile().isSensor(channel)
+        || !now.readings.observes(channel)) {
+      return 0;
+    }
+    return isRelative(now) ? now.balance.aligned().value(slot) : 1;
   }
 
   private boolean isRelative(Situation now) {

@@ -53,6 +53,14 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
   }
 
   @Override
+  public void fillSignature(Situation now, double[][] signatures, int column) {
+    // The other rows stay 0.
+    for (int r = HealthLayout.head(stage); r <= HealthLayout.work(stage); r++) {
+      signatures[r][column] = signature(now, r);
+    }
+  }
+
+  @Override
   public double logOdds(Situation now, Change change) {
     boolean credible = change.size > 0 || mends(now, change);
     return priorOdds

@@ -170,7 +170,7 @@ final class Correction {
     Block block = health.block;
     WideGaussian belief = health.belief;
     for (int r = 0; r < layout.residuals; r++) {
-      regressors.timesCovariance(belief, r, rows[r]);
+      regressors.timesCovariance(belief, r, 0, rows[r]);
       innovation[r] = block.innovation[r] / block.samples;
       if (!layout.isLink(r)) {
         Place place = health.places[r / 2];

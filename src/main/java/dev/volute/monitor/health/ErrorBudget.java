@@ -73,6 +73,9 @@ public final class ErrorBudget {
   /** A row of H P. */
   private final double[] spread;
 
+  /** The residuals that one reading moves. */
+  private final int[] touched;
+
   /** By stage. */
   private final double[] healthyX;
 
@@ -91,6 +94,7 @@ public final class ErrorBudget {
     expectation = new double[size * size];
     transientVariance = new double[size];
     spread = new double[layout.size()];
+    touched = new int[size];
     healthyX = new double[layout.stages];
   }
 
@@ -98,14 +102,14 @@ public final class ErrorBudget {
   public void ofRunningMean(int span, double[] into) {
     double ofDirect = kept(span, 0);
     double ofSmoothed = kept(span, balance.aligned().lagS());
+    for (int at = 0; at < into.length; at++) {
+      into[at] =
+          ofDirect * direct[at]
+              + ofSmoothed * smoothed[at]
+              + systematic[at]
+              + CAUTION * expectation[at];
+    }
     for (int row = 0; row < size; row++) {
-      for (int at = row * size; at <= row * size + row; at++) {
-        into[at] =
-            ofDirect * direct[at]
-                + ofSmoothed * smoothed[at]
-                + systematic[at]
-                + CAUTION * expectation[at];
-      }
       into[row * size + row] += transientVariance[row];
     }
   }
@@ -229,10 +233,11 @@ public final class ErrorBudget {
     for (int l = 0; l < layout.links; l++) {
       regressors.placeLink(l, residuals.linkPoint[2 * l], residuals.linkPoint[2 * l + 1], health);
     }
-    for (int row = 0; row < size; row++) {
-      regressors.timesCovariance(health.belief, row, spread);
-      for (int column = 0; column <= row; column++) {
-        expectation[row * size + column] = regressors.times(column, spread);
+    for (int column = 0; column < size; column++) {
+      // No later residual depends on the baseline of an earlier one.
+      regressors.timesCovariance(health.belief, column, layout.baseline(column), spread);
+      for (int row = column; row < size; row++) {
+        expectation[row * size + column] = regressors.times(row, spread);
       }
     }
   }
@@ -266,13 +271,18 @@ public final class ErrorBudget {
     double ofDirect = scatter * aligned.noiseVariance(c) * square(aligned.direct(c));
     double ofSmoothed = scatter * aligned.noiseVariance(c) - ofDirect;
     double ofSystematic = square(aligned.systematicSd(c));
+    int count = 0;
     for (int row = 0; row < size; row++) {
       double perRow = residuals.perReading(c, row);
-      for (int column = 0; column <= row && perRow != 0; column++) {
-        double product = perRow * residuals.perReading(c, column);
-        direct[row * size + column] += product * ofDirect;
-        smoothed[row * size + column] += product * ofSmoothed;
-        systematic[row * size + column] += product * ofSystematic;
+      if (perRow != 0) {
+        touched[count++] = row;
+        for (int k = 0; k < count; k++) {
+          int at = row * size + touched[k];
+          double product = perRow * residuals.perReading(c, touched[k]);
+          direct[at] += product * ofDirect;
+          smoothed[at] += product * ofSmoothed;
+          systematic[at] += product * ofSystematic;
+        }
       }
     }
   }

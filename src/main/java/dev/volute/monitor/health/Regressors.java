@@ -1,7 +1,9 @@
 package dev.volute.monitor.health;
 
+import dev.volute.estimation.Rows;
 import dev.volute.estimation.WideGaussian;
 import dev.volute.monitor.unit.Link;
+import java.util.Arrays;
 
 /** The rows of H, which says how each residual depends on the health filter's state. Sparse. */
 final class Regressors {
@@ -15,6 +17,7 @@ final class Regressors {
   private final int[][] index;
   private final double[][] weight;
   private final int[] count;
+  private final double[][] rows = new double[MOST][];
   private final Basis basis = new Basis();
 
   Regressors(HealthLayout layout) {
@@ -46,9 +49,13 @@ final class Regressors {
     }
   }
 
-  /** Sets {@code into} to a row of H P. */
-  void timesCovariance(WideGaussian belief, int row, double[] into) {
-    belief.times(index[row], weight[row], count[row], into);
+  /** Sets {@code into} to a row of H P, from a state on. */
+  void timesCovariance(WideGaussian belief, int row, int from, double[] into) {
+    for (int k = 0; k < count[row]; k++) {
+      rows[k] = belief.row(index[row][k]);
+    }
+    Arrays.fill(into, from, into.length, 0);
+    Rows.addWeighted(into, from, weight[row], rows, count[row]);
   }
 
   /** A row of H times a vector. */

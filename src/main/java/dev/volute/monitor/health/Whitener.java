@@ -1,60 +1,71 @@
 package dev.volute.monitor.health;
 
 import dev.volute.Internal;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import dev.volute.estimation.Rows;
 
 /** Turns vectors with a covariance C = L Lᵀ into ones with none, as L⁻¹v. Allocates nothing. */
 @Internal
 public final class Whitener {
   private final int size;
-  private final DMatrixRMaj factor;
-  private final CholeskyDecompositionInner_DDRM cholesky =
-      new CholeskyDecompositionInner_DDRM(true);
+  private final double[] covariance;
+
+  // Below the diagonal −L, and 1 over its diagonal.
+  private final double[][] lower;
+  private final double[] inverse;
 
   public Whitener(int size) {
     this.size = size;
-    factor = new DMatrixRMaj(size, size);
+    covariance = new double[size * size];
+    lower = new double[size][size];
+    inverse = new double[size];
   }
 
   /** Row by row: the caller fills the lower triangle with C's, and then calls {@link #factor}. */
   public double[] covariance() {
-    return factor.data;
+    return covariance;
   }
 
   /** False if C is not positive definite. */
   public boolean factor() {
-    double[] data = factor.data;
-    for (int row = 0; row < size; row++) {
-      for (int column = 0; column < row; column++) {
-        data[column * size + row] = data[row * size + column];
+    for (int column = 0; column < size; column++) {
+      double[] own = lower[column];
+      double pivot = covariance[column * size + column] - dot(own, own, column);
+      if (!(pivot > 0 && pivot < Double.POSITIVE_INFINITY)) {
+        return false;
+      }
+      inverse[column] = 1 / Math.sqrt(pivot);
+      for (int row = column + 1; row < size; row++) {
+        lower[row][column] =
+            (dot(lower[row], own, column) - covariance[row * size + column]) * inverse[column];
       }
     }
-    // EJML lets NaN through, and any NaN reaches the last element.
-    return cholesky.decompose(factor) && Double.isFinite(data[size * size - 1]);
+    return true;
   }
 
   /** In place. */
   public void whiten(double[] vector) {
-    TriangularSolver_DDRM.solveL(factor.data, vector, size);
+    for (int row = 0; row < size; row++) {
+      vector[row] = (vector[row] + dot(lower[row], vector, row)) * inverse[row];
+    }
   }
 
   /** Likewise for each column of a matrix that has a row for each element. */
   public void whitenRows(double[][] rows) {
     for (int row = 0; row < size; row++) {
       double[] target = rows[row];
-      for (int earlier = 0; earlier < row; earlier++) {
-        double weight = factor.data[row * size + earlier];
-        double[] source = rows[earlier];
-        for (int k = 0; k < target.length; k++) {
-          target[k] -= weight * source[k];
-        }
-      }
-      double scale = 1 / factor.data[row * size + row];
+      Rows.addWeighted(target, 0, lower[row], rows, row);
+      double scale = inverse[row];
       for (int k = 0; k < target.length; k++) {
         target[k] *= scale;
       }
     }
+  }
+
+  private static double dot(double[] a, double[] b, int count) {
+    double sum = 0;
+    for (int k = 0; k < count; k++) {
+      sum += a[k] * b[k];
+    }
+    return sum;
   }
 }
