@@ -4,6 +4,7 @@ import dev.volute.simulation.plant.PlantUnit;
 import dev.volute.simulation.plant.TrainRun;
 import dev.volute.simulation.plant.TrainUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
@@ -34,8 +35,9 @@ final class WatchedTrain implements MonitorOutput {
   }
 
   WatchedTrain until(double day) {
+    int channels = Wiring.of(spec).channels().size();
     while (run.next()) {
-      double[] readings = run.sample().readings().clone();
+      double[] readings = Arrays.copyOf(run.sample().readings(), channels);
       tampering.accept(run.day(), readings);
       monitor.advance(
           spec,

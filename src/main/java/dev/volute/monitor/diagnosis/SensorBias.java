@@ -6,6 +6,7 @@ import dev.volute.monitor.Wiring;
 import dev.volute.monitor.health.HealthLayout;
 import dev.volute.monitor.residual.Alignment;
 import dev.volute.monitor.screen.SensorFault;
+import dev.volute.monitor.unit.Quantity;
 import dev.volute.monitor.window.Finding;
 
 /** An instrument that reads high. Its size is in SI, and for a flow or a power a logarithm. */
@@ -22,6 +23,12 @@ record SensorBias(int channel) implements Cause {
    * For a drift that would also explain a window of the machine: one cause is likelier than two.
    */
   private static final double SECOND_THOUGHT_ODDS = 4;
+
+  /**
+   * Nothing tells which of two is right about a valve or the humidity. But a valve mostly rests on
+   * its seat, below which it cannot read, and a hygrometer's polymer reads high as it ages.
+   */
+  private static final double LOW_ODDS = -2;
 
   /** It must explain this share of the squared departures. */
   private static final double EXPLAINED = 0.9;
@@ -45,7 +52,10 @@ record SensorBias(int channel) implements Cause {
 
   @Override
   public double logOdds(Situation now, Change change) {
+    Quantity quantity = now.tick.profile().quantity(channel);
+    boolean errsHigh = quantity == Quantity.OPENING || quantity == Quantity.HUMIDITY;
     return ODDS
+        + (errsHigh && change.size < 0 ? LOW_ODDS : 0)
         + (change.gradual ? GRADUAL_ODDS : 0)
         + (change.sudden
             ? now.signals.logOddsOfStep(channel, change.size, change.latest)
@@ -102,7 +112,7 @@ record SensorBias(int channel) implements Cause {
   private double scale(Situation now) {
     int slot = now.readings.slotOf(channel);
     if (slot == Wiring.NONE
-        || !now.tick.profile().isSensor(channel)
+        || !now.tick.profile().isChecked(channel)
         || !now.readings.observes(channel)) {
       return 0;
     }
@@ -150,7 +160,7 @@ record SensorBias(int channel) implements Cause {
     double size =
         isRelative(now)
             ? Math.expm1(bias)
-            : now.tick.profile().quantity(channel).inBiasUnit(bias, trueValue);
+            : now.tick.profile().inBiasUnit(channel, bias, trueValue);
     Finding finding = fault.of(now.tick, channel, change.onsetEpochMs, size, change.rival);
     now.sensors.leaveOut(channel, finding, bias);
   }

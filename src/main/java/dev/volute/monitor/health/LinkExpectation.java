@@ -28,8 +28,9 @@ record LinkExpectation(
   public double expected(int channel) {
     int link = tick.profile().link(channel);
     double input = Double.isNaN(track.used(channel)) ? track.read(channel) : track.used(channel);
-    double error = link == Wiring.NONE ? 0 : residuals.linkMiss[link] / perLog(channel, link);
-    return Double.isFinite(error) ? input * (1 - error) : input;
+    double error =
+        link == Wiring.NONE ? 0 : residuals.linkMiss[link] / perUnit(channel, link, input);
+    return Double.isFinite(error) ? input - error : input;
   }
 
   @Override
@@ -40,10 +41,13 @@ record LinkExpectation(
     }
     double sd =
         Math.sqrt(errors.expectationVariance(layout.link(link))) + errors.misfit(layout.link(link));
-    return Math.abs(track.read(channel) * sd / perLog(channel, link));
+    return Math.abs(sd / perUnit(channel, link, track.read(channel)));
   }
 
-  private double perLog(int channel, int link) {
-    return residuals.perReading(channel, layout.link(link)) * balance.aligned().value(channel);
+  /** The balance has a flow as its meter sees it, and the filter in kg/s. */
+  private double perUnit(int channel, int link, double input) {
+    double scale =
+        tick.profile().meter(channel) == null ? 1 : balance.aligned().value(channel) / input;
+    return scale * residuals.perReading(channel, layout.link(link));
   }
 }

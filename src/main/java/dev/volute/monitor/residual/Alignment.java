@@ -133,7 +133,7 @@ public final class Alignment {
     }
     boolean readable =
         readings.isLeftOut(c)
-            && track.read(c) > 0
+            && (track.read(c) > 0 || tick.profile().quantity(c).isSetting())
             && tick.profile().quantity(c).isPossible(readings.raw(c));
     return readable ? scale * track.read(c) : state.last[c];
   }

@@ -286,7 +286,7 @@ public final class Balance {
     int position = tick.profile().vanePosition(i);
     if (position != Wiring.NONE) {
       value[vanes(i)] = aligned.value(position) / tick.profile().vaneTravel(i);
-      perReading[vanes(i)][position] = 1 / tick.profile().vaneTravel(i);
+      perReading[vanes(i)][tick.profile().source(position)] = 1 / tick.profile().vaneTravel(i);
     } else if (tick.topology.hidesHead(i)) {
       value[vanes(i)] = value[head(i)];
       terms.addDerivatives(vanes(i), 1, head(i));

@@ -41,7 +41,8 @@ final class LinkBalance {
           case COOLER_LOSS -> coolerLoss(term, link.stage());
           case MASS -> mass(term, Objects.requireNonNull(tick.profile().meter(link.channel())));
           case POWER -> power(term, link.channel());
-          case SPARE_THERMOMETER, SPARE_GAUGE, SPARE_METER -> spare(term, link);
+          case SPARE_THERMOMETER, SPARE_GAUGE, SPARE_METER, SPARE_POSITION, SPARE_HYGROMETER ->
+              spare(term, link);
         };
     if (!Double.isFinite(terms.value[term] + terms.value[term + 1] + terms.value[term + 2])) {
       for (int k = term; k < term + 3; k++) {
@@ -61,9 +62,8 @@ final class LinkBalance {
     int cooled = Channels.inletTemperature(i + 1);
     int hot = Channels.outletTemperature(i);
     double spanK = terms.aligned.value(hot) - terms.aligned.value(coolant);
-    terms.value[term] = terms.aligned.value(cooled) - terms.aligned.value(coolant);
-    terms.per[term][cooled] = 1;
-    terms.per[term][coolant] = -1;
+    terms.addReading(term, 1, cooled);
+    terms.addReading(term, -1, coolant);
     addFlow(term + 1, 1, section);
     terms.value[term + 2] = Math.log(spanK);
     terms.per[term + 2][hot] = 1 / spanK;
@@ -127,16 +127,21 @@ final class LinkBalance {
   private boolean spare(int term, Link link) {
     int spare = link.channel();
     int first = tick.profile().first(spare);
-    if (link.kind() == Link.Kind.SPARE_THERMOMETER) {
-      terms.value[term] = terms.aligned.value(spare) - terms.aligned.value(first);
-      terms.per[term][spare] = 1;
-      terms.per[term][first] = -1;
+    if (tick.profile().quantity(spare).isSetting()) {
+      double perSpan = 1 / tick.profile().span(spare);
+      terms.addReading(term, perSpan, spare);
+      terms.addReading(term, -perSpan, first);
+      terms.addReading(term + 1, perSpan, first);
+    } else if (link.kind() == Link.Kind.SPARE_THERMOMETER) {
+      terms.addReading(term, 1, spare);
+      terms.addReading(term, -1, first);
+      terms.addLog(term + 1, 1, first);
       terms.transientSd[term] = terms.lagDoubt(term);
     } else {
       terms.addLog(term, 1, spare);
       terms.addLog(term, -1, first);
+      terms.addLog(term + 1, 1, first);
     }
-    terms.addLog(term + 1, 1, first);
     return terms.readings.has(first) && terms.readings.slotOf(spare) == spare;
   }
 

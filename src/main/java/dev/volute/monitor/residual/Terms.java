@@ -84,6 +84,12 @@ final class Terms {
     }
   }
 
+  /** Adds a multiple of a reading. */
+  void addReading(int term, double factor, int channel) {
+    value[term] += factor * aligned.value(channel);
+    per[term][channel] += factor;
+  }
+
   /** Adds a multiple of a reading's logarithm. */
   void addLog(int term, double factor, int channel) {
     value[term] += factor * Math.log(aligned.value(channel));

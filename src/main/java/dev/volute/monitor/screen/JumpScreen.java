@@ -69,6 +69,7 @@ final class JumpScreen {
         screenSensor(c, readings.history(c), !readings.state.operation.stopped, changing >= 2);
       }
     }
+    Spares.followSettings(tick, readings);
   }
 
   private void screenSensor(int c, SignalHistory history, boolean turning, boolean othersChange) {
@@ -112,7 +113,7 @@ final class JumpScreen {
         if (history.heldSamples >= Readings.BRIDGED_SAMPLES
             && tick.secondsSince(history.heldEpochMs)
                 >= tick.unit().sensitivity().confirmationS()) {
-          double inBiasUnit = tick.profile().quantity(c).inBiasUnit(size, history.last);
+          double inBiasUnit = tick.profile().inBiasUnit(c, size, history.last);
           sensors.fail(
               c, SensorFault.BIASED.of(tick, c, history.heldEpochMs, inBiasUnit, ""), size);
           return false;
@@ -185,7 +186,7 @@ final class JumpScreen {
     }
     return switch (tick.profile().quantity(c)) {
       case TEMPERATURE -> habits.isLagging(c);
-      case SHARE, POSITION -> false;
+      case OPENING, HUMIDITY, POSITION -> false;
       case FLOW, POWER -> Math.abs(size) > UNPHYSICAL_FLOW_STEP * Math.abs(history.last);
       case PRESSURE, SPEED ->
           (tick.plumbing().flowChannel(0) != Wiring.NONE

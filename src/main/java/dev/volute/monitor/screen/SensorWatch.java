@@ -67,7 +67,7 @@ final class SensorWatch {
   /** Rejects readings out of range. A stopped unit's instruments are often isolated, so not its. */
   void checkRanges() {
     for (int c = 0; c < tick.channels; c++) {
-      if (tick.profile().isSensor(c)
+      if (tick.profile().isChecked(c)
           && !Double.isNaN(readings.raw[c])
           && (!tick.profile().quantity(c).isPossible(readings.raw[c]) || isGarbled(c))) {
         impossible(c);
@@ -108,7 +108,7 @@ final class SensorWatch {
   void compare(Expectation model) {
     for (int c = 0; c < tick.channels; c++) {
       SignalHistory history = readings.history(c);
-      if (!tick.profile().isSensor(c)
+      if (!tick.profile().isChecked(c)
           || readings.impossible[c]
           || Double.isNaN(model.measured(c))) {
         continue;
@@ -127,7 +127,7 @@ final class SensorWatch {
         boolean sized = !Double.isNaN(fault.size());
         boolean cold = readings.coldness() > Readings.WARM && sized;
         if (sized && !cold) {
-          fault = resized(fault, tick.profile().quantity(c).inBiasUnit(miss, model.expected(c)));
+          fault = resized(fault, tick.profile().inBiasUnit(c, miss, model.expected(c)));
           history.fault = fault;
         }
         countHealthy(history, fault, !cold && agrees(c, fault, model.expected(c), tolerance));
@@ -189,7 +189,8 @@ final class SensorWatch {
           showsLife(history, fault)
               || (history.oftenRepeats() && history.changedEpochMs > fault.onsetEpochMs() && close);
       case BIASED, DRIFTING -> {
-        double share = Math.abs(quantity.inBiasUnit(history.bias, expected) / fault.size());
+        double share =
+            Math.abs(tick.profile().inBiasUnit(c, history.bias, expected) / fault.size());
         // A flow comes from the map alone, which is as ragged as the data that it learned from.
         yield share < (close || quantity == Quantity.FLOW ? 0.4 : 0.15);
       }

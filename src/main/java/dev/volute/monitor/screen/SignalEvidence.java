@@ -39,7 +39,10 @@ public final class SignalEvidence {
     SignalHistory history = readings.history(channel);
     Quantity quantity = tick.profile().quantity(channel);
     if (seemsStuck(channel)) {
-      return LIKELY;
+      return quantity.isSetting() ? LIKELY / 2 : LIKELY;
+    }
+    if (quantity.isSetting()) {
+      return 0;
     }
     // Behind unmeasured vanes, a small change of efficiency looks like a large error of a sensor.
     boolean placed = !tick.topology.vanes().contains(Vanes.UNMEASURED);

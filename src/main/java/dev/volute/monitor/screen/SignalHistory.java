@@ -53,7 +53,9 @@ final class SignalHistory {
   /** The share of changes that reverse the one before: high for noise, and 0 on a ramp. */
   double reversalShare;
 
+  /** Samples for which it has rested while other signals moved; for a setting, its spares. */
   int repeats;
+
   long changedEpochMs;
 
   /** Samples for which a lone jump has been held back, and its first reading and time. */
@@ -109,6 +111,9 @@ final class SignalHistory {
 
   /** Whether the signal has stopped, so that a disagreement with the others is no bias. */
   boolean seemsStuck(Quantity quantity) {
+    if (quantity.isSetting()) {
+      return repeats > 0;
+    }
     boolean outlasts = !hasBarelyMoved() && repeats >= 8 + 2 * longestRepeats;
     return frozenOdds() > SUSPECT_ODDS || (outlasts && quantity != Quantity.SPEED);
   }

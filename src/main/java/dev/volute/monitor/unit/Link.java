@@ -36,7 +36,11 @@ public record Link(Kind kind, int stage, int channel) {
     /** The same as a logarithm, for a pressure or a speed. */
     SPARE_GAUGE(0.005, 0.0002, 0.0002, 0.00015, 0.001, 0.02, 0.01),
     /** The same for a flow or a power. */
-    SPARE_METER(0.02, 0.001, 0.001, 0.0005, 0.003, 0.1, 0.02);
+    SPARE_METER(0.02, 0.001, 0.001, 0.0005, 0.003, 0.1, 0.02),
+    /** The same as a share of the travel of vanes or a valve; w is the share that is read. */
+    SPARE_POSITION(0.02, 0.002, 0.001, 0.0005, 0, 0.05, 0.02),
+    /** The same for the humidity. */
+    SPARE_HYGROMETER(0.05, 0.005, 0.003, 0.001, 0, 0.1, 0.05);
 
     /** The smallest change that is worth a window. */
     public final double threshold;
@@ -108,7 +112,7 @@ public record Link(Kind kind, int stage, int channel) {
       links.add(new Link(Kind.POWER, 0, plumbing.power));
     }
     for (int c = 0; c < wiring.channels().size(); c++) {
-      if (profile.first(c) != c && profile.isSensor(c)) {
+      if (profile.first(c) != c && profile.isChecked(c)) {
         links.add(new Link(spareKind(profile.quantity(c)), 0, c));
       }
     }
@@ -119,7 +123,9 @@ public record Link(Kind kind, int stage, int channel) {
     return switch (quantity) {
       case TEMPERATURE -> Kind.SPARE_THERMOMETER;
       case FLOW, POWER -> Kind.SPARE_METER;
-      default -> Kind.SPARE_GAUGE;
+      case PRESSURE, SPEED -> Kind.SPARE_GAUGE;
+      case OPENING, POSITION -> Kind.SPARE_POSITION;
+      case HUMIDITY -> Kind.SPARE_HYGROMETER;
     };
   }
 }

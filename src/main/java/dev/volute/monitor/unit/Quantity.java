@@ -12,26 +12,26 @@ public enum Quantity {
   SPEED(-5, 1e4, 0.0003, 0.03),
   TEMPERATURE(20, 1200, 0.0003, 0.01),
   POWER(-1e9, 1e10, 0.005, 0.3),
-  /** Of a valve from 0 to 1, or the humidity. */
-  SHARE(-0.1, 1.1, 0, 1),
+  /** Of a valve, from 0 to 1. */
+  OPENING(-0.1, 1.1, 0.002, 1),
+  HUMIDITY(-0.1, 1.1, 0.002, 1),
   /** Of vanes, in degrees or percent. */
-  POSITION(-200, 200, 0, 1);
-
-  /** A positioner holds vanes to about this. */
-  private static final double POSITION_NOISE = 0.2;
+  POSITION(-200, 200, 0.2, 1);
 
   /** A reading within this share of the model's estimate could be true. */
   public final double plausibleError;
 
   private final double least;
   private final double most;
-  private final double relativeNoise;
 
-  Quantity(double least, double most, double relativeNoise, double plausibleError) {
+  /** A share of the reading; for a setting it is in the reading's unit. */
+  private final double usualNoise;
+
+  Quantity(double least, double most, double usualNoise, double plausibleError) {
     this.plausibleError = plausibleError;
     this.least = least;
     this.most = most;
-    this.relativeNoise = relativeNoise;
+    this.usualNoise = usualNoise;
   }
 
   static Quantity of(Wiring.Role role) {
@@ -41,14 +41,15 @@ public enum Quantity {
       case SPEED -> SPEED;
       case INLET_TEMPERATURE, OUTLET_TEMPERATURE, COOLANT_TEMPERATURE -> TEMPERATURE;
       case POWER -> POWER;
-      case RELATIVE_HUMIDITY, RECYCLE_VALVE -> SHARE;
+      case RELATIVE_HUMIDITY -> HUMIDITY;
+      case RECYCLE_VALVE -> OPENING;
       case VANE_POSITION -> POSITION;
     };
   }
 
-  /** Whether it may jump by itself and rest for months, so that it is taken as it is read. */
+  /** Whether it may jump by itself and rest for months, so that only a spare can check it. */
   public boolean isSetting() {
-    return this == SHARE || this == POSITION;
+    return this == OPENING || this == HUMIDITY || this == POSITION;
   }
 
   /** Whether its bias is weighed as a logarithm. */
@@ -62,7 +63,7 @@ public enum Quantity {
 
   /** The declared noise or the default, and never so small that a covariance turns singular. */
   public double noise(double declared, double value) {
-    double byDefault = this == POSITION ? POSITION_NOISE : relativeNoise * Math.abs(value) + 1e-12;
+    double byDefault = isSetting() ? usualNoise : usualNoise * Math.abs(value) + 1e-12;
     return declared >= 0 ? Math.max(declared, byDefault / 20) : byDefault;
   }
 
@@ -74,17 +75,12 @@ public enum Quantity {
       case SPEED -> String.format(Locale.ROOT, "%.6g rpm", value * 60);
       case TEMPERATURE -> String.format(Locale.ROOT, "%.6g degC", value - 273.15);
       case POWER -> String.format(Locale.ROOT, "%.6g kW", value / 1e3);
-      case SHARE, POSITION -> String.format(Locale.ROOT, "%.6g", value);
+      case OPENING, HUMIDITY, POSITION -> String.format(Locale.ROOT, "%.6g", value);
     };
   }
 
-  /** The unit of a bias in a fault; empty for a fraction of the reading. */
+  /** The unit of a bias in a fault; empty for a fraction of the reading, or of a setting's span. */
   public String biasUnit() {
     return this == TEMPERATURE ? "K" : this == PRESSURE ? "bar" : "";
-  }
-
-  /** A bias in SI, converted to {@link #biasUnit}. */
-  public double inBiasUnit(double bias, double trueValue) {
-    return this == TEMPERATURE ? bias : this == PRESSURE ? bias / 1e5 : bias / trueValue;
   }
 }

@@ -38,6 +38,8 @@ public final class UnitProfile {
   private final int[] thermometer;
   private final int[] link;
   private final boolean[] sensor;
+  private final boolean[] checked;
+  private final double[] span;
   private final Plumbing.@Nullable Meter[] meter;
 
   // By stage.
@@ -64,15 +66,16 @@ public final class UnitProfile {
     vanePosition =
         IntStream.range(0, stages).map(i -> wiring.find(Wiring.Role.VANE_POSITION, i)).toArray();
     sensor = new boolean[all.size()];
+    checked = new boolean[all.size()];
+    span = new double[all.size()];
     meter = new Plumbing.Meter[all.size()];
     for (int c = 0; c < sensor.length; c++) {
       boolean beyondAftercooler =
           first[c] == Channels.DISCHARGE_PRESSURE && outletPressure[stages - 1] != first[c];
-      sensor[c] =
-          source[c] == c
-              && !instrument[c].tag().isEmpty()
-              && !quantity[c].isSetting()
-              && !beyondAftercooler;
+      boolean alone = quantity[c].isSetting() && instrument[first[c]].spares().isEmpty();
+      checked[c] = source[c] == c && !instrument[c].tag().isEmpty() && !alone && !beyondAftercooler;
+      sensor[c] = checked[c] && !quantity[c].isSetting();
+      span[c] = quantity[c] == Quantity.POSITION ? vaneTravel(all.get(c).stage()) : 1;
       for (Plumbing.Meter one : plumbing.meters) {
         meter[c] = one.channel() == first[c] ? one : meter[c];
       }
@@ -94,8 +97,8 @@ public final class UnitProfile {
                 .boxed()
                 .toList());
     link = new int[all.size()];
-    List<Integer> checked = topology.links().stream().map(Link::channel).toList();
-    Arrays.setAll(link, checked::indexOf);
+    List<Integer> linked = topology.links().stream().map(Link::channel).toList();
+    Arrays.setAll(link, linked::indexOf);
   }
 
   public Quantity quantity(int channel) {
@@ -148,10 +151,30 @@ public final class UnitProfile {
 
   /** The reading of a stage's vanes that is their full travel, roughly. */
   public double vaneTravel(int stage) {
-    return topology.vanes().get(stage) == Vanes.DEGREES ? 60 : 100;
+    return unit.stages().get(stage).fittings().vanes() == Vanes.DEGREES ? 60 : 100;
   }
 
-  /** Whether a channel is an instrument of its own, which can fail. */
+  /** The full range of a setting's reading. */
+  public double span(int channel) {
+    return span[channel];
+  }
+
+  /** A bias in SI, converted to its {@link Quantity#biasUnit}. */
+  public double inBiasUnit(int channel, double bias, double trueValue) {
+    return switch (quantity[channel]) {
+      case TEMPERATURE -> bias;
+      case PRESSURE -> bias / 1e5;
+      case FLOW, POWER, SPEED -> bias / trueValue;
+      case OPENING, HUMIDITY, POSITION -> bias / span[channel];
+    };
+  }
+
+  /** Whether a channel can be found to have failed: a sensor, or a setting with a spare. */
+  public boolean isChecked(int channel) {
+    return checked[channel];
+  }
+
+  /** Whether a channel is an instrument of its own, whose reading follows the machine. */
   public boolean isSensor(int channel) {
     return sensor[channel];
   }
@@ -172,11 +195,15 @@ public final class UnitProfile {
     };
   }
 
-  /** Stages share a speed or a coolant, and one thermometer may serve both ends of a pipe. */
+  /**
+   * Stages share a speed, a coolant or vanes, and one thermometer may serve both ends of a pipe.
+   */
   private int firstWithSameTag(int channel) {
     String tag = instrument[channel].tag();
     boolean mayShare =
-        quantity[channel] == Quantity.SPEED || quantity[channel] == Quantity.TEMPERATURE;
+        quantity[channel] == Quantity.SPEED
+            || quantity[channel] == Quantity.TEMPERATURE
+            || quantity[channel] == Quantity.POSITION;
     for (int c = 0; c < channel && mayShare && !tag.isEmpty(); c++) {
       if (quantity[c] == quantity[channel] && instrument[c].tag().equals(tag)) {
         return c;
