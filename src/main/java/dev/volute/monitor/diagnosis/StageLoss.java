@@ -1,5 +1,6 @@
 package dev.volute.monitor.diagnosis;
 
+import dev.volute.monitor.Channels;
 import dev.volute.monitor.health.Health;
 import dev.volute.monitor.health.HealthFilter;
 import dev.volute.monitor.health.HealthLayout;
@@ -78,6 +79,13 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
   @Override
   public boolean mends(Situation now, Change change) {
     return change.size < 0 && now.state().stages[stage].severity(now, loss, change.sudden) > 0.5;
+  }
+
+  /** A loss shows in the gas that leaves. All thermometers on straight lines would feign one. */
+  @Override
+  public boolean isPending(Situation now, long onsetEpochMs, boolean blamed) {
+    return blamed
+        && now.signals.isCarrierUnprovenSince(Channels.outletTemperature(stage), onsetEpochMs);
   }
 
   @Override

@@ -74,10 +74,7 @@ final class JumpScreen {
 
   private void screenSensor(int c, SignalHistory history, boolean turning, boolean othersChange) {
     if (!turning) {
-      history.last = readings.raw[c];
-      history.lastChange = 0;
-      history.unreadSamples = 0;
-      history.heldSamples = 0;
+      habits.acceptStopped(c, history);
     } else if (holds(c, history)) {
       readings.used[c] = Double.NaN;
     } else {

@@ -54,13 +54,14 @@ final class SensorWatch {
     }
     boolean forLong =
         history.repeats >= FROZEN_SAMPLES && tick.secondsSince(history.changedEpochMs) >= FROZEN_S;
-    if (history.line.isOutage(FROZEN_S, tick.profile().first(c) == Channels.inletPressure(0))) {
+    if (history.line.isOutage(FROZEN_S, tick.profile().first(c) == Channels.inletPressure(0))
+        || (history.line.isLong() && beganWithAnother(c, true))) {
       fail(c, SensorFault.INTERPOLATED.of(tick, c, history.line.startEpochMs()), 0);
     } else if (readings.lifeless[c]
         && forLong
         && hasHadTimeToStep(history)
         && tick.profile().quantity(c) != Quantity.SPEED) {
-      fail(c, SensorFault.STUCK.of(tick, c, history.changedEpochMs), 0);
+      failAsResting(c, history);
     }
   }
 
@@ -132,7 +133,7 @@ final class SensorWatch {
         }
         countHealthy(history, fault, !cold && agrees(c, fault, model.expected(c), tolerance));
       } else if (Math.abs(history.bias) > 4 * tolerance && hasHadTimeToStep(history)) {
-        fail(c, SensorFault.STUCK.of(tick, c, history.changedEpochMs), 0);
+        failAsResting(c, history);
       }
     }
   }
@@ -160,6 +161,30 @@ final class SensorWatch {
         countHealthy(history, fault, showsLife(history, fault));
       }
     }
+  }
+
+  /** A nearly level line that is rounded rests between its steps, and only looks stuck. */
+  private void failAsResting(int c, SignalHistory history) {
+    boolean onLine = history.line.precedes(history.repeats) || beganWithAnother(c, false);
+    fail(
+        c,
+        onLine
+            ? SensorFault.INTERPOLATED.of(tick, c, history.line.startEpochMs())
+            : SensorFault.STUCK.of(tick, c, history.changedEpochMs),
+        0);
+  }
+
+  /** Whether its line began with another signal's long one. {@code called}: that has a window. */
+  private boolean beganWithAnother(int c, boolean called) {
+    for (int other = 0; other < tick.channels; other++) {
+      SignalHistory peer = readings.history(other);
+      if (other != c
+          && readings.history(c).line.beganWith(peer.line)
+          && (!called || peer.failedAs(SensorFault.INTERPOLATED))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Far apart, samples of a slow line that is rounded repeat too, so those get time to step. */
@@ -208,7 +233,12 @@ final class SensorWatch {
       history.healthyEpochMs = tick.epochMs();
     }
     double leastS = SensorFault.behind(fault) == SensorFault.DRIFTING ? RECALIBRATED_S : RECOVERY_S;
+    // One corner may be the rounding's doing, and the same line goes on after it.
+    boolean oneCorner =
+        history.failedAs(SensorFault.INTERPOLATED)
+            && history.line.startEpochMs() <= history.healthyEpochMs;
     if (history.healthySamples >= RECOVERY_SAMPLES
+        && !oneCorner
         && tick.secondsSince(history.healthyEpochMs) >= leastS) {
       history.fault = fault.endedAt(history.healthyEpochMs);
       history.jump = 0;

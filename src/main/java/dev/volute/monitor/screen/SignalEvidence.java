@@ -97,6 +97,11 @@ public final class SignalEvidence {
         || (!history.oftenRepeats() && history.line.runsSince(epochMs));
   }
 
+  /** Likewise for the transmitter that carries a signal, if any does. */
+  public boolean isCarrierUnprovenSince(int channel, long epochMs) {
+    return readings.has(channel) && isUnprovenSince(readings.carrier[channel], epochMs);
+  }
+
   /** Whether any signal in use has run straight for longer than is its habit. */
   public boolean anyRunsStraight() {
     for (int c = 0; c < tick.channels; c++) {

@@ -66,12 +66,8 @@ final class SignalHabits {
       // All rest at once. Later that may be a frozen feed, but from the start it is a dead band.
       history.repeatShare += gain * (1 - history.repeatShare);
     }
-    double tolerance =
-        clamp(
-            1.01 * history.resolution,
-            LEAST_LINE_TOLERANCE * readings.noise[c],
-            2 * readings.noise[c]);
-    history.line.add(tick.epochMs(), value, tolerance, !history.failed());
+    followLine(c, history, !history.failed());
+
     double unforeseen = history.samples == 0 ? 0 : unforeseen(c, history);
     history.jump *= 1 - tick.gain(120);
     // What a signal has gained while it was held back is no part of its jump.
@@ -97,6 +93,21 @@ final class SignalHabits {
     history.last = value;
     history.heldSamples = 0;
     history.samples = SignalHistory.next(history.samples);
+  }
+
+  /** Takes a reading of a unit that stands. It teaches no habit, but an outage may begin in it. */
+  void acceptStopped(int c, SignalHistory history) {
+    followLine(c, history, false);
+    history.last = readings.raw[c];
+    history.lastChange = 0;
+    history.unreadSamples = 0;
+    history.heldSamples = 0;
+  }
+
+  private void followLine(int c, SignalHistory history, boolean sound) {
+    double noise = readings.noise[c];
+    double tolerance = clamp(1.01 * history.resolution, LEAST_LINE_TOLERANCE * noise, 2 * noise);
+    history.line.add(tick.epochMs(), readings.raw[c], tolerance, sound);
   }
 
   /** Running means of magnitudes, each limited so that one wild value barely counts. */

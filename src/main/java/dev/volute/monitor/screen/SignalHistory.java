@@ -93,6 +93,10 @@ final class SignalHistory {
     return fault != null && fault.lasts();
   }
 
+  boolean failedAs(SensorFault kind) {
+    return fault != null && fault.lasts() && SensorFault.behind(fault) == kind;
+  }
+
   /** Whether it repeats its value in health, as behind a dead band or a speed controller. */
   boolean oftenRepeats() {
     // One that moves only by its smallest step is rounded, and flickers only near a boundary.

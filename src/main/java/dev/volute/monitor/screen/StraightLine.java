@@ -65,7 +65,17 @@ final class StraightLine {
 
   /** Whether the line began no later than a time, and is more than any two points are. */
   boolean runsSince(long epochMs) {
-    return steps >= MIN_STEPS && anchorEpochMs <= epochMs;
+    return samples >= 2 && anchorEpochMs <= epochMs;
+  }
+
+  /** Whether it had run for a while before its last so many samples, as a slow rounded one does. */
+  boolean precedes(int lastSamples) {
+    return samples - lastSamples > MIN_SAMPLES;
+  }
+
+  /** Whether it began with another, long one, so that the historian had lost both signals. */
+  boolean beganWith(StraightLine other) {
+    return other.isUnusual() && Math.abs(samples - other.samples) < MIN_SAMPLES;
   }
 
   /** Whether the line is several times as long as the signal's habit. */
