@@ -207,7 +207,7 @@ final class StageCondition {
           stage,
           health.level(HealthLayout.head(stage)),
           health.level(HealthLayout.work(stage)),
-          0,
+          slow.detail().equals(Loss.CAPACITY.detail) ? slow.size() : 0,
           sd);
     }
   }

@@ -90,8 +90,12 @@ final class SuddenTest {
     }
     boolean suspicious = most > square(SUSPICIOUS) && isolate(means, scatter);
     learnScatter(means, suspicious);
-    learnFromUpset(
-        means, suspicious && most > square(SIGNIFICANT) ? most * scatter : 0, suspicious);
+    boolean gone = suspicious && hasGone();
+    learnFromUpset(means, most > square(SIGNIFICANT) ? most * scatter : 0, suspicious && !gone);
+    if (gone) {
+      means.restart(now.tick.epochMs());
+      return true;
+    }
     means.alarmEpochMs = means.alarmSamples == 0 ? now.tick.epochMs() : means.alarmEpochMs;
     means.alarmSamples = suspicious ? means.alarmSamples + 1 : 0;
     means.lastingSamples = suspicious && lasts() ? means.lastingSamples + 1 : 0;
@@ -190,6 +194,12 @@ final class SuddenTest {
     return fits
         && change.latest * Math.signum(change.size)
             > 0.9 * Math.abs(change.size) - 1.5 * latestSd[best];
+  }
+
+  /** What is left of a spike in the means would sooner or later be matched by the noise. */
+  private boolean hasGone() {
+    return Math.abs(change.size) / 2 - change.latest * Math.signum(change.size)
+        > QUIET * latestSd[best];
   }
 
   /** Whether a cause that explains much of the change cannot be ruled out yet. */

@@ -79,6 +79,8 @@ public final class ErrorBudget {
   /** By stage. */
   private final double[] healthyX;
 
+  private final double[] bend;
+
   ErrorBudget(
       Tick tick, Readings readings, Balance balance, Residuals residuals, HealthLayout layout) {
     this.tick = tick;
@@ -96,6 +98,7 @@ public final class ErrorBudget {
     spread = new double[layout.size()];
     touched = new int[size];
     healthyX = new double[layout.stages];
+    bend = new double[layout.stages];
   }
 
   /** Fills in the covariance of the innovations' running mean over a span of samples. */
@@ -111,6 +114,12 @@ public final class ErrorBudget {
     }
     for (int row = 0; row < size; row++) {
       into[row * size + row] += transientVariance[row];
+    }
+    // One change of duty bends all the stages' lines, so half as much again is common to the heads.
+    for (int row = 0; row < 2 * layout.stages; row += 2) {
+      for (int column = 0; column <= row; column += 2) {
+        into[row * size + column] += bend[row / 2] * bend[column / 2] / 2;
+      }
     }
   }
 
@@ -226,6 +235,8 @@ public final class ErrorBudget {
       addReading(c, health.noise[c].factor());
     }
     for (int i = 0; i < layout.stages; i++) {
+      int head = HealthLayout.head(i);
+      bend[i] = residuals.sees(head) ? Math.sqrt(transientVariance[head]) : 0;
       healthyX[i] = healthyX(i, health.places[i]);
       addStage(i, health.places[i]);
       regressors.place(i, healthyX[i], residuals.m(i), residuals.v(i), health);
