@@ -87,7 +87,7 @@ record SensorBias(int channel) implements Cause {
       double size = behind != 0 ? behind : change.size;
       now.moveLevels(this, -size);
       leaveOut(now, SensorFault.DRIFTING, change, size);
-    } else if (change.materiality < 1 || isRepair(now, change.size)) {
+    } else if (change.materiality < leastStep(now) || isRepair(now, change.size)) {
       now.moveLevels(this, change.size);
     } else if (now.signals.seemsStuck(channel)) {
       long sinceEpochMs = now.signals.lastChangeEpochMs(channel);
@@ -117,6 +117,11 @@ record SensorBias(int channel) implements Cause {
       return 0;
     }
     return isRelative(now) ? now.balance.aligned().value(slot) : 1;
+  }
+
+  /** In windows. Between slow samples, a meter's drift shows in steps as the load changes. */
+  private double leastStep(Situation now) {
+    return now.tick.isLong() && isRelative(now) ? PLAIN_WINDOWS : 1;
   }
 
   private boolean isRelative(Situation now) {

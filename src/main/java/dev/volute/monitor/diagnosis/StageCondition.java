@@ -252,8 +252,14 @@ final class StageCondition {
       boolean guessed =
           suspectedEpochMs != Long.MIN_VALUE && -size > CLOSING_SHARE * loss.threshold(tick, true);
       suspectedEpochMs = Long.MIN_VALUE;
+      Finding sized = guessed ? sudden.withSize(size) : sudden;
+      // At one duty a loss of capacity may look like one of efficiency. It is one fault all the
+      // same.
+      Loss other = loss == Loss.EFFICIENCY ? Loss.CAPACITY : Loss.EFFICIENCY;
       sudden =
-          follow(now, guessed ? sudden.withSize(size) : sudden, size, loss.threshold(tick, true));
+          -suddenSize(now, other) > NEARLY * other.threshold(tick, true)
+              ? sized.nowAt(size)
+              : follow(now, sized, size, loss.threshold(tick, true));
       inherited = sudden == null ? null : inherited;
     }
   }

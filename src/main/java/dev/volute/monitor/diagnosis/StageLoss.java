@@ -148,5 +148,6 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
     double other = IMPURITY * sd * (flow == 0 ? 1 : now.residuals.steepness(stage));
     health.moveLevel(HealthLayout.head(stage), 0, other);
     health.moveLevel(HealthLayout.work(stage), 0, other);
+    health.moveFlowLevel(stage, 0, other / now.residuals.steepness(stage));
   }
 }
