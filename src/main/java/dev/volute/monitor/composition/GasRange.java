@@ -35,6 +35,7 @@ record GasRange(PseudoFluid nominal, PseudoFluid heavier) {
   /** From 0 for a pure gas to 1 for one that varies as freely as natural gas. */
   double freedom() {
     double rise = Math.log(heavier.molarMassKgPerMol() / nominal.molarMassKgPerMol());
+    // What has but traces to vary is a pure gas.
     return rise < PIPELINE_RISE / 100 ? 0 : Math.min(1, rise / PIPELINE_RISE);
   }
 

@@ -150,6 +150,7 @@ public final class UnitGas {
       if (range == null || provenSamples < HELD_SAMPLES || Math.abs(stepTo(offered)) < MAX_STEP) {
         return adopt(tick, offered);
       }
+      // One that has moved on by a good part of a step has not held.
       if (stepped == null || Math.abs(stepTo(offered) - stepTo(stepped)) > MAX_STEP / 3) {
         steppedSamples = 0;
         steppedEpochMs = tick.epochMs();
@@ -209,6 +210,7 @@ public final class UnitGas {
     if (missing == analysis.length) {
       return null;
     }
+    // In percent or as fractions. A gap passes only for a trace, and so does a negative share.
     double whole = sum > 10 ? 100 : 1;
     double tolerance = whole * (missing > 0 ? SUM_TOLERANCE / 10 : SUM_TOLERANCE);
     if (!(Math.abs(sum - whole) <= tolerance && magnitude - sum < whole / 500)) {

@@ -12,6 +12,9 @@ interface Cause {
   /** A slow change of so many windows has shown what it will, and the likeliest cause is named. */
   double PLAIN_WINDOWS = 2;
 
+  /** A finding ends under this share of the size that raises it, so that it does not flicker. */
+  double CLOSING_SHARE = 0.5;
+
   /** The order is part of the saved state: add at the end. */
   static List<Cause> all(Topology topology) {
     List<Cause> causes = new ArrayList<>();

@@ -4,6 +4,10 @@ import dev.volute.monitor.unit.Tick;
 
 /** A change that a test has seen, in the units of one cause. Mutable, and reused by the test. */
 final class Change {
+
+  /** An onset is a guess, so no size is extrapolated from less than this share of it. */
+  private static final double LEAST_SHOWN = 0.3;
+
   boolean sudden;
 
   /** Whether it went on growing from one slow sample to the next, as damage and a jump do not. */
@@ -35,6 +39,6 @@ final class Change {
   /** The size that it will have once a lag and the test's mean have let it all through. */
   double fullSize(Tick tick, double lagS) {
     double elapsedS = tick.secondsSince(onsetEpochMs) + tick.stepS();
-    return sudden ? size / Math.max(0.3, -Math.expm1(-elapsedS / (lagS + delayS + 1e-3))) : size;
+    return sudden ? size / Math.max(LEAST_SHOWN, -Math.expm1(-elapsedS / (lagS + delayS))) : size;
   }
 }

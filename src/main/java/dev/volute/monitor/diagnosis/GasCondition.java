@@ -3,6 +3,7 @@ package dev.volute.monitor.diagnosis;
 import dev.volute.estimation.StateCodec;
 import dev.volute.monitor.FaultKind;
 import dev.volute.monitor.health.Health;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
 import dev.volute.monitor.window.Finding;
 import java.util.List;
@@ -11,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Whether the gas is far from the declared or analysed one. */
 final class GasCondition {
-  /** The estimate must be so many of its standard deviations from the declared gas. */
-  private static final double SIGNIFICANT = 4;
 
   private @Nullable Finding finding;
 
@@ -22,12 +21,12 @@ final class GasCondition {
   void review(Tick tick, Health health) {
     double size = Math.expm1(health.gasShift());
     double threshold = tick.unit().sensitivity().gasMolarMass();
-    if (Math.abs(size) < threshold / 2 || usualEpochMs == Long.MIN_VALUE) {
+    if (Math.abs(size) < Cause.CLOSING_SHARE * threshold || usualEpochMs == Long.MIN_VALUE) {
       usualEpochMs = tick.epochMs();
       finding = null;
     } else if (finding != null) {
       finding = finding.nowAt(size);
-    } else if (Math.abs(size) >= Math.max(threshold, SIGNIFICANT * health.gasShiftSd())) {
+    } else if (Math.abs(size) >= Math.max(threshold, Sigmas.OUTLYING * health.gasShiftSd())) {
       String sentence =
           String.format(
               Locale.ROOT,

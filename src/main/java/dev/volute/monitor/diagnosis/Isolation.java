@@ -19,7 +19,7 @@ final class Isolation {
    * No signature is truer than this, so a large change cannot split hairs between two causes. Over
    * weeks of changing duty, half of it averages out.
    */
-  private static final double SIGNATURE_ERROR = 0.1;
+  static final double SIGNATURE_ERROR = 0.1;
 
   /** For the cause that has only just changed, and may not be done. */
   private static final double AGAIN_ODDS = 2;

@@ -1,6 +1,7 @@
 package dev.volute.monitor.diagnosis;
 
 import dev.volute.estimation.StateCodec;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
 
 /**
@@ -14,6 +15,9 @@ final class LastingLoss {
   // Deviations beyond the first, summed over draws, reach the second less than once a year.
   private static final double USUAL = 1.3;
   private static final double LASTING = 6;
+
+  /** One bad load can do this much. */
+  private static final double SUSPECTED = 2;
 
   /** In ln μ, nearly a point: a quiet week does not show that the scatter is less. */
   private static final double LEAST_SD = 0.014;
@@ -33,7 +37,8 @@ final class LastingLoss {
             0,
             excess
                 + share
-                    * (Math.min(innovation / Math.max(Math.sqrt(variance), LEAST_SD), LASTING - 2)
+                    * (Math.min(
+                            innovation / Math.max(Math.sqrt(variance), LEAST_SD), Sigmas.OUTLYING)
                         - USUAL));
     onsetEpochMs = draws == 0 ? tick.epochMs() : onsetEpochMs;
     draws = excess > 0 ? draws + share : 0;
@@ -48,7 +53,7 @@ final class LastingLoss {
 
   /** Whether what the stage shows may be a loss, and so is not to be learned as scatter. */
   boolean isSuspected() {
-    return excess > LASTING / 3;
+    return excess > SUSPECTED;
   }
 
   void restart() {

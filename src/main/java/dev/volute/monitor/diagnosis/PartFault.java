@@ -10,9 +10,6 @@ interface PartFault extends Cause {
   /** Log odds against a part that is better than it ever was. */
   double GAIN_ODDS = -4;
 
-  /** A finding ends under this share of a window. */
-  double CLOSING_SHARE = 0.5;
-
   /** The part's index in {@link DiagnosisState#parts}. */
   int part();
 
@@ -65,7 +62,8 @@ interface PartFault extends Cause {
   default void review(Situation now, double size) {
     Finding finding = now.state().parts[part()];
     if (finding != null && isMeasureOf(finding)) {
-      now.state().parts[part()] = size < CLOSING_SHARE * threshold() ? null : finding.nowAt(size);
+      now.state().parts[part()] =
+          size < Cause.CLOSING_SHARE * threshold() ? null : finding.nowAt(size);
     }
   }
 

@@ -4,6 +4,7 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.monitor.health.Health;
 import dev.volute.monitor.health.HealthLayout;
+import dev.volute.monitor.unit.Sigmas;
 
 /**
  * All that the stages have lost, taken together: the whole machine fouling, or a wash. Its size is
@@ -50,8 +51,7 @@ record PresentLosses() implements Cause {
 
   @Override
   public boolean isWorthSlowBlame(Situation now, Change change) {
-    if (square(change.significance)
-        < square(SlowTest.SIGNIFICANT) + CHANCE_PER_STAGE * losing(now)) {
+    if (square(change.significance) < square(Sigmas.SUSPICIOUS) + CHANCE_PER_STAGE * losing(now)) {
       return false;
     }
     for (int i = 0; i < now.tick.stages; i++) {

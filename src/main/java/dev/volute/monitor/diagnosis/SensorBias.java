@@ -33,6 +33,9 @@ record SensorBias(int channel) implements Cause {
   /** It must explain this share of the squared departures. */
   private static final double EXPLAINED = 0.9;
 
+  /** And its size must be at least this share of the one found, and that of it. */
+  private static final double ALIKE = 0.6;
+
   @Override
   public double signature(Situation now, int residual) {
     double scale = scale(now);
@@ -76,7 +79,7 @@ record SensorBias(int channel) implements Cause {
 
   @Override
   public boolean isWorthSlowBlame(Situation now, Change change) {
-    return (change.margin >= DRIFT_MARGIN || change.materiality >= 1.5 * PLAIN_WINDOWS)
+    return (change.margin >= DRIFT_MARGIN || change.materiality >= PLAIN_WINDOWS + 1)
         && now.readings.canSpare(channel);
   }
 
@@ -136,7 +139,7 @@ record SensorBias(int channel) implements Cause {
       before += square(now.departure(r) / now.threshold(r));
       after += square((now.departure(r) + signature(now, r) * size) / now.threshold(r));
     }
-    return before > 0.5 && after < before / 2;
+    return before > CLOSING_SHARE && after < before / 2;
   }
 
   /** The bias, if there is one near the given size, that explains a stage's window; otherwise 0. */
@@ -153,7 +156,7 @@ record SensorBias(int channel) implements Cause {
         length += square(signature(now, r));
       }
       double fitted = along / length;
-      if (along * fitted > EXPLAINED * lost && fitted / size > 0.6 && fitted / size < 1.6) {
+      if (along * fitted > EXPLAINED * lost && Math.min(fitted / size, size / fitted) > ALIKE) {
         return fitted;
       }
     }

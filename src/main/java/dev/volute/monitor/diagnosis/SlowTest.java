@@ -4,11 +4,11 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.monitor.health.HealthFilter;
 import dev.volute.monitor.health.Whitener;
+import dev.volute.monitor.unit.Sigmas;
+import dev.volute.monitor.unit.Times;
 
 /** Asks what has moved the health filter's levels off the baseline, beyond the open windows. */
 final class SlowTest {
-  /** In standard deviations. A level is drawn anew in weeks, so a unit has few tries in a year. */
-  static final double SIGNIFICANT = 3.5;
 
   /** A cause with a window is given a deviation of so many, so that it explains what it can. */
   private static final double ACCOUNTED_WINDOWS = 100;
@@ -75,7 +75,7 @@ final class SlowTest {
       state.levelEpochMs = now.tick.epochMs();
     } else if (isDecided(best)) {
       double sinceS = now.tick.secondsSince(state.levelEpochMs) / (1 - QUIET / change.significance);
-      change.onsetEpochMs = now.tick.epochMs() - (long) (1000 * sinceS);
+      change.onsetEpochMs = now.tick.epochMs() - (long) (Times.MS_PER_S * sinceS);
       change.rival = isolation.rivalOf(best);
       concentrate(isolation.causes.get(best));
       isolation.causes.get(best).accept(now, change);
@@ -83,7 +83,7 @@ final class SlowTest {
   }
 
   private boolean isDecided(int best) {
-    return change.significance > SIGNIFICANT
+    return change.significance > Sigmas.SUSPICIOUS
         && Math.max(change.materiality, isolation.causes.get(best).severity(now))
             >= leastMateriality(best)
         && isolation.causes.get(best).isWorthSlowBlame(now, change);
@@ -128,6 +128,7 @@ final class SlowTest {
 
   private void lookPast(int cause, double[] covariance) {
     int size = now.layout.residuals;
+    // The least materiality only keeps a cause that moves nothing from dividing by zero.
     double variance =
         square(
             ACCOUNTED_WINDOWS

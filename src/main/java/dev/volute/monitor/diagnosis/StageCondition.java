@@ -8,7 +8,9 @@ import dev.volute.monitor.FaultKind;
 import dev.volute.monitor.Wiring;
 import dev.volute.monitor.health.Health;
 import dev.volute.monitor.health.HealthLayout;
+import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 import dev.volute.monitor.window.Finding;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +20,6 @@ final class StageCondition {
   /** A loss counts from this share of a window, and is mended when this share of it is left. */
   private static final double SLIGHT_SHARE = 0.35;
 
-  /** A finding ends once the loss is under this share of the one that raises it. */
-  private static final double CLOSING_SHARE = 0.5;
-
   /** A size is an estimate, so this share of a window counts as a whole one. */
   static final double NEARLY = 0.85;
 
@@ -28,7 +27,7 @@ final class StageCondition {
   private static final double SURE = 3.3;
 
   /** A loss that has come within this time is a sudden one, whichever test has found it. */
-  private static final double QUICK_S = 86_400;
+  private static final double QUICK_S = Times.DAY_S;
 
   /** A slow loss that is found after three weeks grows by a twentieth of itself a day. */
   private static final double GROWTH_PER_DAY = 0.05;
@@ -36,7 +35,7 @@ final class StageCondition {
   /** What shows within so many seconds and samples of a sudden change is a part of it. */
   private static final double SAME_FAULT_S = 900;
 
-  private static final int SAME_FAULT_SAMPLES = 40;
+  private static final int SAME_FAULT_SAMPLES = 2 * Samples.ENOUGH;
 
   /** What the stage would have at its present point. Found for each sample, so not saved. */
   double healthyEfficiency;
@@ -202,7 +201,7 @@ final class StageCondition {
   void expectMore(Situation now) {
     if (slow != null) {
       Health health = now.health();
-      double sd = GROWTH_PER_DAY * Math.sqrt(now.tick.gain(86_400));
+      double sd = GROWTH_PER_DAY * Math.sqrt(now.tick.gain(Times.DAY_S));
       health.loosenStage(
           stage,
           health.level(HealthLayout.head(stage)),
@@ -250,7 +249,8 @@ final class StageCondition {
       double size = suddenSize(now, loss);
       // The size at the opening was a guess from a lagging mean.
       boolean guessed =
-          suspectedEpochMs != Long.MIN_VALUE && -size > CLOSING_SHARE * loss.threshold(tick, true);
+          suspectedEpochMs != Long.MIN_VALUE
+              && -size > Cause.CLOSING_SHARE * loss.threshold(tick, true);
       suspectedEpochMs = Long.MIN_VALUE;
       Finding sized = guessed ? sudden.withSize(size) : sudden;
       // At one duty a loss of capacity may look like one of efficiency. It is one fault all the
@@ -310,7 +310,7 @@ final class StageCondition {
    */
   private @Nullable Finding follow(Situation now, Finding finding, double size, double threshold) {
     double left =
-        clamp(-finding.size() * SLIGHT_SHARE, CLOSING_SHARE * threshold, NEARLY * threshold);
+        clamp(-finding.size() * SLIGHT_SHARE, Cause.CLOSING_SHARE * threshold, NEARLY * threshold);
     double sd = healthyEfficiency * now.residuals.efficiencyDepartureSd(now.health(), stage);
     if (-size >= left || -size + sd > threshold / NEARLY) {
       return finding.nowAt(size);

@@ -29,6 +29,9 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
   /** A real fault is no pure case: this share of it may lie in any other direction. */
   static final double IMPURITY = 0.3;
 
+  /** One in twenty. */
+  private static final double RARE_ODDS = -3;
+
   static List<StageLoss> ofStage(int stage, boolean hiddenHead) {
     if (hiddenHead) {
       return List.of(new StageLoss(stage, Loss.EFFICIENCY, 0, 1, 0, 0));
@@ -41,7 +44,7 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
         // A blocked passage or a worn seal: the speed lines move to less flow.
         new StageLoss(stage, Loss.CAPACITY, 0, 0, -1, 0),
         // Lost blade tips or swirl at the inlet: less work, as well used as before. It is rare.
-        new StageLoss(stage, Loss.HEAD, -1, -1, 0, -3));
+        new StageLoss(stage, Loss.HEAD, -1, -1, 0, RARE_ODDS));
   }
 
   @Override
@@ -78,7 +81,8 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
 
   @Override
   public boolean mends(Situation now, Change change) {
-    return change.size < 0 && now.state().stages[stage].severity(now, loss, change.sudden) > 0.5;
+    return change.size < 0
+        && now.state().stages[stage].severity(now, loss, change.sudden) > CLOSING_SHARE;
   }
 
   /** A loss shows in the gas that leaves. All thermometers on straight lines would feign one. */

@@ -4,15 +4,15 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.monitor.health.ErrorBudget;
 import dev.volute.monitor.health.Scatter;
+import dev.volute.monitor.unit.Samples;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 
 /** Looks for a step in running means of the innovations, and decides when its cause is known. */
 final class SuddenTest {
-  // In standard deviations. The best of some twenty causes is mostly under the first, and the last
-  // is passed by chance once in two million independent tries.
+  /** In standard deviations: the best of some twenty causes is mostly under this. */
   private static final double QUIET = 2.3;
-  private static final double SUSPICIOUS = 3.5;
-  private static final double SIGNIFICANT = 5;
 
   /** A change under this share of a window's threshold is left to the health filter. */
   private static final double NOTEWORTHY = 0.6;
@@ -27,19 +27,22 @@ final class SuddenTest {
    * Slow samples that may pass before a close call is made: a gas goes on changing, damage does
    * not.
    */
-  private static final int PATIENCE_SAMPLES = 24;
+  private static final int PATIENCE_SAMPLES = Samples.ENOUGH;
 
   /** A change that grows by this factor after its first slow samples was no step. */
   private static final double GROWTH = 1.7;
 
   /** What takes longer than this to show is no sudden change. */
-  private static final double LONGEST_SPAN_S = 2 * 86_400;
+  private static final double LONGEST_SPAN_S = 2 * Times.DAY_S;
 
   /** A suspicion that comes to no verdict in so many samples no longer keeps the filter waiting. */
-  private static final int MAX_ALARM_SAMPLES = 200;
+  private static final int MAX_ALARM_SAMPLES = Samples.MANY;
 
   /** Real errors have longer tails than normal ones, so their variance counts this much more. */
   private static final double TAILS = 1.2;
+
+  /** Signatures are true to a tenth, so this share of a size is as much as the whole. */
+  private static final double AS_MUCH = 1 - Isolation.SIGNATURE_ERROR;
 
   final Change change = new Change();
 
@@ -82,16 +85,16 @@ final class SuddenTest {
         means.quietEpochMs[s] = now.tick.epochMs();
       }
       // Of two means that show as much, the longer tells causes apart better.
-      if (squared > 0.8 * most) {
+      if (squared > square(AS_MUCH) * most) {
         most = squared;
         scatter = factor;
         span = s;
       }
     }
-    boolean suspicious = most > square(SUSPICIOUS) && isolate(means, scatter);
+    boolean suspicious = most > square(Sigmas.SUSPICIOUS) && isolate(means, scatter);
     learnScatter(means, suspicious);
     boolean gone = suspicious && hasGone();
-    learnFromUpset(means, most > square(SIGNIFICANT) ? most * scatter : 0, suspicious && !gone);
+    learnFromUpset(means, most > square(Sigmas.CERTAIN) ? most * scatter : 0, suspicious && !gone);
     if (gone) {
       means.restart(now.tick.epochMs());
       return true;
@@ -107,7 +110,7 @@ final class SuddenTest {
     Tick tick = now.tick;
     int needed = tick.stepS() > now.balance.aligned().lagS() ? MIN_SAMPLES + 1 : MIN_SAMPLES;
     boolean significant =
-        change.significance >= SIGNIFICANT || isolation.causes.get(best).mends(now, change);
+        change.significance >= Sigmas.CERTAIN || isolation.causes.get(best).mends(now, change);
     if (!significant || means.lastingSamples < needed) {
       return -1;
     }
@@ -169,7 +172,7 @@ final class SuddenTest {
     change.delayS = (RunningMeans.SPANS[span] - 1) * now.tick.stepS();
     best =
         isolation.isolate(means.evidence[span], means.information[span], scatter, latest, change);
-    return best >= 0 && change.significance > SUSPICIOUS && change.materiality > NOTEWORTHY;
+    return best >= 0 && change.significance > Sigmas.SUSPICIOUS && change.materiality > NOTEWORTHY;
   }
 
   private boolean hasGrown(RunningMeans means) {
@@ -190,10 +193,11 @@ final class SuddenTest {
   private boolean lasts() {
     double explained = square(change.latest / latestSd[best]);
     boolean fits =
-        isolation.misfit - explained < explained / 2 + square(SIGNIFICANT) + now.layout.residuals;
+        isolation.misfit - explained
+            < explained / 2 + square(Sigmas.CERTAIN) + now.layout.residuals;
     return fits
         && change.latest * Math.signum(change.size)
-            > 0.9 * Math.abs(change.size) - 1.5 * latestSd[best];
+            > AS_MUCH * Math.abs(change.size) - Sigmas.SLIGHT * latestSd[best];
   }
 
   /** What is left of a spike in the means would sooner or later be matched by the noise. */
@@ -208,7 +212,7 @@ final class SuddenTest {
     double[] a = means.information[span];
     for (int k = 0; k < b.length; k++) {
       boolean explains =
-          Isolation.chiSquared(b[k], a[k]) > Isolation.chiSquared(b[best], a[best]) / 4;
+          Isolation.chiSquared(b[k], a[k]) > Isolation.chiSquared(b[best] / 2, a[best]);
       if (explains && isolation.causes.get(k).isPending(now, means.alarmEpochMs, k == best)) {
         return true;
       }
@@ -246,10 +250,10 @@ final class SuddenTest {
     // The mean needed a part of its rise to leave the noise.
     double riseS =
         Math.min(tick.secondsSince(quietEpochMs), now.balance.aligned().lagS() + change.delayS);
-    long onset = quietEpochMs - (long) (1000 * riseS * QUIET / change.significance);
+    long onset = quietEpochMs - (long) (Times.MS_PER_S * riseS * QUIET / change.significance);
     boolean inPause =
         means.pausedEpochMs != Long.MIN_VALUE
-            && onset <= means.resumedEpochMs + 1000 * change.delayS;
+            && onset <= means.resumedEpochMs + Times.MS_PER_S * change.delayS;
     return inPause ? means.midPauseEpochMs() : onset;
   }
 }

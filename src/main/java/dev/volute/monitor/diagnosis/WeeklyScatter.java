@@ -3,16 +3,19 @@ package dev.volute.monitor.diagnosis;
 import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.estimation.StateCodec;
+import dev.volute.monitor.unit.Times;
 
 /**
  * How much each level of the health filter scatters from week to week. Second differences see no
  * steady trend, so a fouling is not taken for scatter (Hadamard's variance).
  */
 final class WeeklyScatter {
-  private static final double WEEK_S = 7 * 86_400;
+  private static final double WEEK_S = 7 * Times.DAY_S;
 
   /** In weeks: a season. */
   private static final int MEMORY = 13;
+
+  private static final int DIFFERENCE_WEEKS = 3;
 
   // By residual: the levels of one and of two weeks ago, and the variance.
   private final double[] last;
@@ -42,10 +45,10 @@ final class WeeklyScatter {
       return;
     }
     epochMs = now.tick.epochMs();
-    weeksInRow = Math.min(weeksInRow + 1, 3);
+    weeksInRow = Math.min(weeksInRow + 1, DIFFERENCE_WEEKS);
     for (int r = 0; r < last.length; r++) {
       double level = now.departure(r);
-      if (weeksInRow == 3) {
+      if (weeksInRow == DIFFERENCE_WEEKS) {
         // A level is a running mean, so it is nearer to a random walk (2) than to noise (6).
         variance[r] += (square(level - 2 * last[r] + earlier[r]) / 2 - variance[r]) / MEMORY;
       }

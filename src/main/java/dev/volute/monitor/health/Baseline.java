@@ -28,6 +28,10 @@ public final class Baseline implements HealthyMap {
   /** For a sample that was not compared with the shape, so that the levels alone speak. */
   private static final double UNKNOWN_VARIANCE = 1;
 
+  // Newton's method starts near its answer. On a flat line it would overshoot.
+  private static final int NEWTON_ROUNDS = 3;
+  private static final double LONGEST_MOVE = REACH / 4;
+
   private final Basis basis = new Basis();
   private Health health = new Health(Topology.EMPTY);
 
@@ -75,11 +79,13 @@ public final class Baseline implements HealthyMap {
     head = logarithm(ofHead, x, m, Math.log(actual.headCoefficient), headVariance) - healthyHead;
     // Newton's method for the healthy flow at this head.
     double at = x - health.flowLevel(stage);
-    for (int round = 0; round < 3; round++) {
+    for (int round = 0; round < NEWTON_ROUNDS; round++) {
       double miss = value(ofHead, at, m) - healthyHead - head;
       at =
           clamp(
-              at - clamp(miss / slope(ofHead, at, m), -REACH / 4, REACH / 4), x - REACH, x + REACH);
+              at - clamp(miss / slope(ofHead, at, m), -LONGEST_MOVE, LONGEST_MOVE),
+              x - REACH,
+              x + REACH);
     }
     flow = x - at;
   }
@@ -176,7 +182,7 @@ public final class Baseline implements HealthyMap {
     // A gap of many deviations is real, whatever the doubt.
     double known = 1 / (1 + shapeVariance / square(HALF_TRUSTED_SD));
     return byLevels
-        + gap * Math.max(known, 1 - 4 * shapeVariance / (square(gap) + Double.MIN_NORMAL));
+        + gap * Math.max(known, 1 - shapeVariance / (square(gap / 2) + Double.MIN_NORMAL));
   }
 
   private double value(int r, double x, double m) {

@@ -4,18 +4,17 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.estimation.WideGaussian;
 import dev.volute.monitor.screen.Readings;
+import dev.volute.monitor.unit.Sigmas;
+import dev.volute.monitor.unit.Times;
 
 /** The health filter's correction by a block of samples. */
 final class Correction {
   // The misfit of the shape is drawn anew after this long, or this far on in ln φ or ln M.
-  private static final double MISFIT_MEMORY_S = 3600;
+  private static final double MISFIT_MEMORY_S = Times.HOUR_S;
   private static final double MISFIT_REACH = 0.03;
 
   /** Behind unmeasured vanes it lasts so many times as far. */
   private static final double UNMEASURED_REACH = 4;
-
-  /** In standard deviations: a block further off than this is weighed as if it were not. */
-  private static final double OUTLIER = 4;
 
   /** The share of a move within two deviations of the flow's noise that is taken for real. */
   private static final double WITHIN_NOISE = 0.05;
@@ -108,7 +107,7 @@ final class Correction {
     whitener.whiten(innovation);
     for (int i = 0; i < layout.stages; i++) {
       Place place = health.places[i];
-      double noise = 4 * errors.withFlow(health, i, block.samples, 1, withFlow);
+      double noise = square(2) * errors.withFlow(health, i, block.samples, 1, withFlow);
       whitener.whiten(withFlow);
       double move = block.x[i] / block.samples - place.x;
       for (int r = 0; r < layout.residuals && weighed; r++) {
@@ -210,7 +209,7 @@ final class Correction {
    */
   private void takeOne(int r, double[] mean) {
     double explained = Math.max(0, expected[r][r]);
-    double scale = 1 / Math.sqrt(Math.max(1 + explained, square(innovation[r] / OUTLIER)));
+    double scale = 1 / Math.sqrt(Math.max(1 + explained, square(innovation[r] / Sigmas.OUTLYING)));
     double news = innovation[r] * scale;
     double[] gain = rows[r];
     for (int k = 0; k < gain.length; k++) {

@@ -3,6 +3,7 @@ package dev.volute.monitor.health;
 import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.estimation.WideGaussian;
+import dev.volute.monitor.unit.Times;
 
 /** The health filter's step in time: levels walk at random, and what wanders returns. */
 final class Drift {
@@ -32,7 +33,7 @@ final class Drift {
       belief.widen(layout.wander(k), (1 - kept * kept) * health.wander.variance(k, gasFreedom));
     }
     health.allowForNewGas();
-    double rootDays = first ? 0 : Math.sqrt(Math.min(seconds / 86_400, MAX_DAYS));
+    double rootDays = first ? 0 : Math.sqrt(Math.min(seconds / Times.DAY_S, MAX_DAYS));
     belief.widen(
         layout.gasLevel(),
         square(GAS * rootDays) * health.wander.variance(layout.residuals, gasFreedom));

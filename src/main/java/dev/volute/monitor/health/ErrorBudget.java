@@ -9,6 +9,7 @@ import dev.volute.monitor.residual.Alignment;
 import dev.volute.monitor.residual.Balance;
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 import java.util.Arrays;
 
 /** The covariance that the residuals have in health, part by part. Lower triangles, row by row. */
@@ -27,6 +28,7 @@ public final class ErrorBudget {
    */
   private static final double FEARED_MISFIT = 0.016;
 
+  /** A chiller's, at which that was seen. */
   private static final double USUAL_EFFICIENCY = 0.7;
 
   /** In misfits: the error of a link that a sample does not count for. */
@@ -39,6 +41,9 @@ public final class ErrorBudget {
    * Towards choke a line bends more than any polynomial, by this share of a step onto new ground.
    */
   private static final double CHOKE_MISFIT = 0.35;
+
+  /** In ln φ. Beyond this the shape's own doubt is the larger. */
+  private static final double CHOKE_REACH = 0.1;
 
   /** A real fault differs from point to point by about this share of its size. */
   private static final double UNEVENNESS = 0.07;
@@ -257,7 +262,7 @@ public final class ErrorBudget {
   static double misfitVariance(Health health, int r) {
     boolean hidden = !health.layout.isLink(r) && health.layout.topology.hidesHead(r / 2);
     double feared =
-        hidden ? square(FEARED_MISFIT) / (1 + health.places[r / 2].learnedS / 86_400) : 0;
+        hidden ? square(FEARED_MISFIT) / (1 + health.places[r / 2].learnedS / Times.DAY_S) : 0;
     double learned = Math.max(feared, health.misfit[r].factor() * square(misfit(health.layout, r)));
     // It is in points, which are a larger share of the efficiency at part load.
     return hidden
@@ -308,7 +313,7 @@ public final class ErrorBudget {
         Math.max(0, healthyX[stage] - place.extent[1] - 2 * Math.sqrt(balance.noiseVariance(flow)));
     double variance =
         square(FLOW_MISFIT)
-            + square(CHOKE_MISFIT * Math.min(beyond, 0.1))
+            + square(CHOKE_MISFIT * Math.min(beyond, CHOKE_REACH))
             + square(balance.transientSd(flow));
     double noise = balance.noiseVariance(flow);
     double coldK2 = square(balance.coldCasingSdK(stage));

@@ -12,7 +12,9 @@ import dev.volute.monitor.screen.Expectation;
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.track.Track;
 import dev.volute.monitor.unit.Link;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 import java.util.Arrays;
 
 /** Runs the Kalman filter on a unit's {@link Health}. It takes the samples in blocks. */
@@ -27,8 +29,11 @@ public final class HealthFilter {
   /** Long enough to outlast the alignment's lag, and short beside a change of load. */
   private static final double BLOCK_S = 20;
 
-  /** The gas's signature is averaged over many changes of load. */
-  private static final double SIGNATURE_MEMORY_S = 10 * 86_400;
+  /** A pipe's mixing is wrong in the same way in every transient, so its error counts more. */
+  private static final double MIXING_REPEATS = 5;
+
+  /** A learned variance of the noise is up to so many times the true one by chance. */
+  private static final double BY_CHANCE = 1.3;
 
   private final Tick tick;
   private final Readings readings;
@@ -85,7 +90,7 @@ public final class HealthFilter {
     }
     residuals.find(health);
     for (int r = 0; r < layout.residuals; r++) {
-      double gain = health.usualPerGas[r] == 0 ? 1 : tick.gain(SIGNATURE_MEMORY_S);
+      double gain = health.usualPerGas[r] == 0 ? 1 : tick.gain(Times.DUTY_S);
       health.usualPerGas[r] += gain * (residuals.perGas(r) - health.usualPerGas[r]);
     }
     errors.find(health);
@@ -158,11 +163,12 @@ public final class HealthFilter {
     for (int r = 0; r < layout.residuals; r++) {
       boolean pipe = layout.isLink(r) && layout.kind(r) == Link.Kind.PIPE;
       // Where the shape is still a guess, an error of its slope would pass for one of the lags.
-      boolean known = errors.expectationVariance(r) < square(3 * errors.misfit(r));
+      boolean known = errors.expectationVariance(r) < square(Sigmas.UNUSUAL * errors.misfit(r));
       if (known && (pipe || (!layout.isLink(r) && r % 2 == 1))) {
-        // A pipe's mixing is wrong in the same way in every transient.
+
         double steadySd = 2 * Math.sqrt(errors.steadyVariance(r));
-        lagLearner.learn(state, residuals.term(r), residuals.innovation(r), steadySd, pipe ? 5 : 1);
+        lagLearner.learn(
+            state, residuals.term(r), residuals.innovation(r), steadySd, pipe ? MIXING_REPEATS : 1);
       }
     }
     lagLearner.forget(state);
@@ -183,7 +189,7 @@ public final class HealthFilter {
       double perReading = balance.perReading(residuals.term(residual), c);
       learned += square(perReading) * balance.aligned().noiseVariance(c) * health.noise[c].factor();
     }
-    return Math.sqrt(misfit + Math.max(0, learned - 1.3 * declared));
+    return Math.sqrt(misfit + Math.max(0, learned - BY_CHANCE * declared));
   }
 
   private void start(Health health) {

@@ -4,6 +4,7 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 import java.util.Arrays;
 
 /**
@@ -71,6 +72,6 @@ final class NoiseLearner {
   }
 
   private boolean isDue(long everyMs) {
-    return Math.floorMod(tick.epochMs(), everyMs) < 1000 * tick.stepS();
+    return Math.floorMod(tick.epochMs(), everyMs) < Times.MS_PER_S * tick.stepS();
   }
 }

@@ -1,12 +1,11 @@
 package dev.volute.monitor.health;
 
 import dev.volute.estimation.StateCodec;
+import dev.volute.monitor.unit.Times;
 import java.util.Arrays;
 
 /** Where on its baseline a stage began, and where it last learned. All are logarithms. */
 final class Place {
-  /** Many changes of load. */
-  private static final double USUAL_S = 10 * 86_400;
 
   /** So many blocks teach the shape a flow that is higher than any before. */
   private static final int CHOKE_BLOCKS = 15;
@@ -56,7 +55,7 @@ final class Place {
 
   /** Takes the last block into the extent and the usual slopes. */
   void remember(double seconds, double headSlope, double workSlope) {
-    learnedS = Math.min(learnedS + seconds, USUAL_S);
+    learnedS = Math.min(learnedS + seconds, Times.DUTY_S);
     double gain = Math.min(1, seconds / learnedS);
     usualSlope[0] += gain * (headSlope - usualSlope[0]);
     usualSlope[1] += gain * (workSlope - usualSlope[1]);

@@ -2,6 +2,7 @@ package dev.volute.monitor.health;
 
 import dev.volute.Internal;
 import dev.volute.estimation.StateCodec;
+import dev.volute.monitor.unit.Sigmas;
 import java.util.Arrays;
 
 /** The variance that a statistic shows in health, over the variance that the model gives it. */
@@ -11,7 +12,7 @@ public final class Scatter {
   private static final int MEMORY = 3000;
 
   /** A value counts for at most three deviations, so that a fault or a spike teaches little. */
-  private static final double CLIP = 9;
+  private static final double CLIP = Sigmas.UNUSUAL * Sigmas.UNUSUAL;
 
   /** The benefit of the doubt, as a variance, that is left after one value. */
   private static final double UNTRIED = 30;

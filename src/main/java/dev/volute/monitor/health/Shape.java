@@ -4,62 +4,62 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.estimation.WideGaussian;
 import dev.volute.monitor.Vanes;
-import java.util.Arrays;
 
 /**
- * The healthy form of ln Ψ or ln μ: a few terms of a {@link Basis}. The priors are what centrifugal
- * stages have in common: head falls with flow, ever faster towards choke; work falls almost
- * linearly, by Euler's equation; Mach number matters little. So efficiency has one peak.
+ * The healthy form of ln Ψ or ln μ: the first terms of a {@link Basis}. Its prior is what
+ * centrifugal stages have in common: head falls with flow, ever faster towards choke; work falls
+ * almost linearly, by Euler's equation; Mach number matters little. So efficiency has one peak.
+ *
+ * @param slopeSd the deviation of a term of the first order
+ * @param reach the move in logarithms over which a term of any order may do as much as that one
  */
-enum Shape {
-  HEAD(
-      new double[] {0, -0.45, -0.9, -1.2, 0.1, 0, 0, 0, 0},
-      new double[] {0.05, 0.35, 1.5, 4, 0.2, 1, 0.8, 4, 10}),
-  WORK(
-      new double[] {0, -0.45, -0.2, 0, 0.1, 0, 0},
-      new double[] {0.05, 0.25, 0.7, 2, 0.2, 0.7, 0.7}),
-  /** Vanes may close as their reading rises or as it falls, so their terms have no usual value. */
-  VANED_HEAD(
-      new double[] {0, -0.45, -0.9, -1.2, 0.1},
-      new double[] {0.05, 0.35, 1.5, 4, 0.2, 1, 0.8, 4, 10, 0.6, 0.8, 1.5, 1.5, 3, 5}),
-  VANED_WORK(
-      new double[] {0, -0.45, -0.2, 0, 0.1},
-      new double[] {0.05, 0.25, 0.7, 2, 0.2, 0.7, 0.7, 0.5, 1, 0.6, 0.6, 0.8, 1, 1.5, 2}),
-  /** Unmeasured vanes can give any head. */
-  ANY_HEAD(new double[] {}, new double[] {0}),
-  /** Then flow and head say where they are. Work follows head, and losses grow at part load. */
-  WORK_AT_HEAD(
-      new double[] {0, -0.2, 0.3, 0, 0, 0, 0, 0, 0, 0.8},
-      new double[] {0.05, 0.4, 1, 1, 0.3, 0.5, 0.5, 0.5, 1, 0.6, 1.5, 1.5, 3, 3, 2});
+record Shape(int terms, Usual usual, double slopeSd, double reach) {
+  /** One sample gives the first point's value at least this well. */
+  private static final double FIRST_SD = 0.05;
 
-  // The coefficients' means, of which those left out are 0, and their deviations.
-  @SuppressWarnings("ImmutableEnumChecker") // never written
-  private final double[] usual;
+  /** Vanes do twice as much over their travel as the flow does for each unit of its logarithm. */
+  private static final double VANE_SLOPES = 2;
 
-  @SuppressWarnings("ImmutableEnumChecker")
-  private final double[] usualSd;
+  private static final Usual HEAD = new Usual(-0.45, -0.9, -1.2, 0.1, 0);
+  private static final Usual WORK = new Usual(-0.45, -0.2, 0, 0.1, 0);
 
-  Shape(double[] usual, double[] usualSd) {
-    this.usual = Arrays.copyOf(usual, usualSd.length);
-    this.usualSd = usualSd;
+  /** With unmeasured vanes, v is ln Ψ. Work follows head, and losses grow at part load. */
+  private static final Usual WORK_AT_HEAD = new Usual(-0.2, 0.3, 0, 0, 0.8);
+
+  /** The usual coefficients of x, t², t³, m and v. Vanes may close either way, so theirs is 0. */
+  private record Usual(double flow, double bend, double choke, double mach, double vanes) {
+    double of(Basis.Term term) {
+      return switch (term) {
+        case X -> flow;
+        case T2 -> bend;
+        case T3 -> choke;
+        case M -> mach;
+        case V -> vanes;
+        default -> 0;
+      };
+    }
   }
 
   static Shape of(Vanes vanes, boolean ofHead) {
-    return switch (vanes) {
-      case NONE -> ofHead ? HEAD : WORK;
-      case DEGREES, PERCENT -> ofHead ? VANED_HEAD : VANED_WORK;
-      case UNMEASURED -> ofHead ? ANY_HEAD : WORK_AT_HEAD;
-    };
-  }
-
-  int terms() {
-    return usual.length;
+    int all = Basis.MOST_TERMS;
+    if (vanes == Vanes.UNMEASURED) {
+      // They can give any head.
+      return ofHead ? new Shape(1, HEAD, 0, 1) : new Shape(all, WORK_AT_HEAD, 0.4, 0.5);
+    }
+    // Without vanes, head has all terms before theirs, and work needs none of those that bend most.
+    int plain = (ofHead ? Basis.Term.V : Basis.Term.MT2).ordinal();
+    int terms = vanes == Vanes.NONE ? plain : all;
+    return ofHead ? new Shape(terms, HEAD, 0.35, 0.3) : new Shape(terms, WORK, 0.25, 0.4);
   }
 
   /** Sets the coefficients, from an index on, to the prior through a value at the first point. */
   void start(WideGaussian belief, int first, double value) {
-    for (int k = 0; k < usual.length; k++) {
-      belief.reset(first + k, k == 0 ? value : usual[k], square(usualSd[k]));
+    belief.reset(first, value, slopeSd > 0 ? square(FIRST_SD) : 0);
+    for (int k = 1; k < terms; k++) {
+      Basis.Term term = Basis.TERMS.get(k);
+      double sd =
+          slopeSd / Math.pow(reach, term.order - 1) * (term == Basis.Term.V ? VANE_SLOPES : 1);
+      belief.reset(first + k, usual.of(term), square(sd));
     }
   }
 }

@@ -5,6 +5,7 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 import dev.volute.estimation.StateCodec;
 import dev.volute.gas.GasState;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 
 /**
  * How far the suction has moved, with a depleting field or the seasons, from where the baseline was
@@ -24,7 +25,7 @@ final class Surroundings {
   private static final double SD_PER_SUCTION_K = 0.01;
 
   /** Evens out day and night. */
-  private static final double SMOOTHING_S = 86_400;
+  private static final double SMOOTHING_S = Times.DAY_S;
 
   private double firstLogPressure;
   private double firstK;

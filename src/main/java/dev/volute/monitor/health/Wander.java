@@ -4,6 +4,9 @@ import static dev.volute.monitor.unit.Arithmetic.clamp;
 import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.estimation.StateCodec;
+import dev.volute.monitor.unit.Samples;
+import dev.volute.monitor.unit.Sigmas;
+import dev.volute.monitor.unit.Times;
 import java.util.Arrays;
 
 /**
@@ -13,11 +16,10 @@ import java.util.Arrays;
  */
 final class Wander {
   /** Weather comes and goes in about two days, and so does what it does to a gas plant. */
-  static final double MEMORY_S = 2 * 86_400;
+  static final double MEMORY_S = 2 * Times.DAY_S;
 
   // Longer than that memory, so that a period sees the whole swing.
-  private static final double PERIOD_S = 3 * 86_400;
-  private static final int MIN_BLOCKS = 4;
+  private static final double PERIOD_S = 3 * Times.DAY_S;
 
   /** By how much of its error a variance moves in a period: it is learned in about two weeks. */
   private static final double GAIN = 0.25;
@@ -83,17 +85,18 @@ final class Wander {
   /** Ends a block. */
   void learn(double elapsedS) {
     seconds += elapsedS;
-    if (++blocks < MIN_BLOCKS || seconds < PERIOD_S) {
+    if (++blocks <= Samples.FEW || seconds < PERIOD_S) {
       return;
     }
     for (int i = 0; i < scale.length; i++) {
       if (explained[i] > 0) {
-        double deviations = clamp(corrections[i] / Math.sqrt(explained[i]), -5, 5);
+        double deviations =
+            clamp(corrections[i] / Math.sqrt(explained[i]), -Sigmas.CERTAIN, Sigmas.CERTAIN);
         // Against the period before, so that a steady trend, such as a fouling, is not taken for
         // wander.
         double ratio = CAUTION * square(deviations - lastDeviations[i]) / 2;
         lastDeviations[i] = deviations;
-        scale[i] *= 1 + GAIN * (Math.min(ratio, 9) - 1);
+        scale[i] *= 1 + GAIN * (Math.min(ratio, square(Sigmas.UNUSUAL)) - 1);
         scale[i] = clamp(scale[i], square(LEAST_SHARE), square(MOST_SHARE));
       }
     }

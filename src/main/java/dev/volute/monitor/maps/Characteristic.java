@@ -21,8 +21,14 @@ public enum Characteristic {
 
   public static final List<Characteristic> BOTH = List.of(WORK, FLOW);
 
+  // The middle of what is built. They only start a map that has no vendor's curves.
   private static final double USUAL_EFFICIENCY = 0.8;
   private static final double USUAL_FLOW_COEFFICIENT = 0.05;
+
+  // By the fan laws, a map bends far less along the Mach number than along a line, and twists
+  // little.
+  private static final double MACH_BEND = 0.1;
+  private static final double TWIST = 0.125;
 
   public final int index;
 
@@ -85,9 +91,9 @@ public enum Characteristic {
         weight(2, grid.nodes()),
         weight(slopeSd / 2 * machStep, grid.nodes() - grid.y().nodes()),
         weight(slopeSd * headStep, grid.nodes() - grid.x().nodes()),
-        weight(curvatureSd / 10 * machStep * machStep, rows),
+        weight(MACH_BEND * curvatureSd * machStep * machStep, rows),
         weight(curvatureSd * headStep * headStep, lines),
-        weight(curvatureSd / 8 * machStep * headStep, 1));
+        weight(TWIST * curvatureSd * machStep * headStep, 1));
   }
 
   /** ∂/∂Ψ on a patch, kept to what a stable stage can have. */
@@ -102,7 +108,7 @@ public enum Characteristic {
     double bend =
         curvatureSd
             * (beyondHead * (beyondHead + patch.yStep() / head)
-                + beyondMach * (beyondMach + patch.xStep() / mach) / 10);
+                + MACH_BEND * beyondMach * (beyondMach + patch.xStep() / mach));
     return patch.variance(mach, head) + bend * bend;
   }
 

@@ -3,6 +3,7 @@ package dev.volute.monitor.maps;
 import dev.volute.estimation.MapPatch;
 import dev.volute.estimation.StateCodec;
 import dev.volute.monitor.StageMaps;
+import dev.volute.monitor.unit.Sigmas;
 import java.util.Arrays;
 
 /**
@@ -23,9 +24,6 @@ final class MapCursor {
 
   /** In cells: a block ends when the point has moved this far. */
   private static final double BLOCK_REACH = 0.6;
-
-  /** In standard deviations: noise alone must not end a block, or blocks would sort the noise. */
-  private static final double NOISE_REACH = 4;
 
   /** A block at one point goes on until its mean Ψ has this little noise, up to so many samples. */
   private static final double BLOCK_HEAD_NOISE = 0.002;
@@ -75,8 +73,9 @@ final class MapCursor {
 
   /** Adds a sample to the block; true if the maps should now be written. */
   boolean observe(Observation seen, double stepS) {
+    // Noise alone must not end a block, or blocks would sort the noise.
     double headReach =
-        Math.max(BLOCK_REACH * patches[0].yStep(), NOISE_REACH * seen.headNoise * seen.head);
+        Math.max(BLOCK_REACH * patches[0].yStep(), Sigmas.OUTLYING * seen.headNoise * seen.head);
     if (Math.abs(seen.mach - visitMach) > BLOCK_REACH * patches[0].xStep()
         || Math.abs(seen.head - visitHead) > headReach) {
       closeBlock();
@@ -162,12 +161,13 @@ final class MapCursor {
           sums[3 * i + 1] / samples / samples + systematic * systematic + misfit * misfit;
       double mapVariance = variance(characteristic, mach, head);
       double gap = value - value(characteristic, mach, head);
-      // The map relearns what it has wrong.
+      // It is wanted if it would narrow the doubt by a quarter, or if the map has it wrong.
       boolean wanted = mapVariance > variance / 3 || gap * gap > 2 * variance;
       wanted &= systematic < Observation.UNSEEN / 100;
       pending[at + 3 + 2 * i] = (float) value;
       pending[at + 4 + 2 * i] = wanted ? (float) (1 / variance) : 0;
       teaches |= wanted;
+      // And at once if it knows the point better than the map does.
       urgent |= wanted && mapVariance > 1.5 * variance;
     }
     if (teaches) {

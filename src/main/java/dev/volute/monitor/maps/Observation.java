@@ -1,6 +1,7 @@
 package dev.volute.monitor.maps;
 
 import dev.volute.Internal;
+import dev.volute.monitor.unit.Sigmas;
 
 /** One sample's evidence about a stage's map, by {@link Characteristic}. Mutable and reused. */
 @Internal
@@ -31,7 +32,7 @@ public final class Observation {
               + Characteristic.BOTH.get(c).slopeSd * other.headNoise
               + other.systematicSd[c]
               + Characteristic.BOTH.get(c).slopeSd * moved;
-      if (Math.abs(value[c] - other.value[c]) > 4 * sd) {
+      if (Math.abs(value[c] - other.value[c]) > Sigmas.OUTLYING * sd) {
         return false;
       }
     }

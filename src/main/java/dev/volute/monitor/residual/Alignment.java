@@ -9,6 +9,7 @@ import dev.volute.monitor.Wiring;
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.track.Track;
 import dev.volute.monitor.unit.Plumbing;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
 
 /**
@@ -18,7 +19,7 @@ import dev.volute.monitor.unit.Tick;
 @Internal
 public final class Alignment {
   /** Shorter than this would leave the pressures' noise unsmoothed. */
-  private static final double MIN_LAG_S = 4;
+  static final double MIN_LAG_S = 4;
 
   /** A stand-in's error, as a multiple of what a plausible reading might have. */
   private static final double UNKNOWN = 10;
@@ -87,7 +88,8 @@ public final class Alignment {
       describeError(c, read, input, track.follows(c) ? scale * track.expectedSd(c) : 0);
       double change = c == Channels.FLOW && state.last[c] == 0 ? 0 : input - state.last[c];
       // What parts a returning reading from its stand-in is the stand-in's error, and no change.
-      boolean corrects = readings.hasReturned(c) && change * change > 9 * noiseVariance[c];
+      boolean corrects =
+          readings.hasReturned(c) && change * change > square(Sigmas.UNUSUAL) * noiseVariance[c];
       state.trail[c] = fresh ? 0 : lag.trail(state.trail[c], corrects ? 0 : change);
       state.last[c] = input;
       // Either way the aligned value starts from an error that fades only with the lag.
@@ -119,7 +121,7 @@ public final class Alignment {
               ? 0
               : UNKNOWN
                   * tick.profile().quantity(c).plausibleError
-                  * (tick.profile().quantity(c).isSetting() ? 10 : input);
+                  * (tick.profile().quantity(c).isSetting() ? UNKNOWN : input);
     }
   }
 

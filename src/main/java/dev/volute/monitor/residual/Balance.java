@@ -39,6 +39,9 @@ public final class Balance {
 
   private static final int TERMS_PER_STAGE = 5;
 
+  /** A drum that holds its gas for longer passes a change on slowly, and delays no verdict. */
+  private static final double LONGEST_RESIDENCE_S = 30;
+
   private final Tick tick;
   private final Readings readings;
   private final Alignment aligned;
@@ -202,7 +205,7 @@ public final class Balance {
 
   /** How long a change takes to reach every instrument. */
   public double settlingS() {
-    return 2 * aligned.lagS() + 2 * Math.min(pipes.residenceS, 30);
+    return 2 * aligned.lagS() + 2 * Math.min(pipes.residenceS, LONGEST_RESIDENCE_S);
   }
 
   /** Fills in what the readings by themselves show of a stage's maps. */
@@ -279,7 +282,7 @@ public final class Balance {
     perReading[work(i)][speed] = -2 / aligned.value(speed);
 
     perReading[mach(i)][speed] = 1 / aligned.value(speed);
-    perReading[mach(i)][Channels.inletTemperature(i)] = -0.5 / stage.inlet.temperatureK;
+    perReading[mach(i)][Channels.inletTemperature(i)] = -1 / (2 * stage.inlet.temperatureK);
     perReading[head(i)][terms.gasColumn()] = terms.gas.ofHead(i);
     perReading[work(i)][terms.gasColumn()] = terms.gas.ofWork(i);
     perReading[mach(i)][terms.gasColumn()] = terms.gas.ofMach(i);

@@ -20,6 +20,9 @@ final class GasSensitivity {
   /** It costs two states of the gas for each stage, and changes only as the duty does. */
   private static final double REFRESH_S = 60;
 
+  /** An ideal gas's slopes are 1 at most. Those near the critical point do not hold for a step. */
+  private static final double STEEPEST = 5;
+
   private final Tick tick;
   private final Compression heavier = new Compression();
   private double[] per = {};
@@ -90,6 +93,8 @@ final class GasSensitivity {
 
   /** A heavier gas that is liquid or does no work gives no slope worth the name. */
   private static double slope(double asEstimated, double ifHeavier) {
-    return ifHeavier > 0 ? clamp(Math.log(asEstimated / ifHeavier) / DIFFERENCE, -5, 5) : 0;
+    return ifHeavier > 0
+        ? clamp(Math.log(asEstimated / ifHeavier) / DIFFERENCE, -STEEPEST, STEEPEST)
+        : 0;
   }
 }

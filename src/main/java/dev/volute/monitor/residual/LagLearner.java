@@ -4,15 +4,15 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.Internal;
 import dev.volute.estimation.Gaussian;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 
 /** Corrects the thermometers' lags by what a transient leaves in the terms that they drive. */
 @Internal
 public final class LagLearner {
   /** A lag changes with the flow past the well, so in a day it is again in doubt by a tenth. */
   private static final double LASTING_SD = 0.1;
-
-  private static final double FORGETTING_S = 86_400;
 
   private final Tick tick;
   private final Balance balance;
@@ -35,13 +35,14 @@ public final class LagLearner {
       BalanceState state, int term, double residual, double steadySd, double repeats) {
     double lagS = balance.aligned().lagS();
     Gaussian lags = state.lagErrors;
-    double explained = tick.stepS() > 3 * lagS ? 0 : lags.varianceAlong(balance.perLag(term));
+    double explained =
+        tick.stepS() > Times.PASSED_LAGS * lagS ? 0 : lags.varianceAlong(balance.perLag(term));
     if (explained == 0) {
       return;
     }
     double systematic = square(repeats * balance.transientSdButLags(term) + steadySd);
     double noise = balance.noiseVariance(term);
-    if (square(residual) < 16 * (explained + systematic + noise)) {
+    if (square(residual) < square(Sigmas.OUTLYING) * (explained + systematic + noise)) {
       double variance = noise + systematic * (1 + 2 * lagS / tick.stepS());
       lags.observe(balance.perLag(term), residual, variance, scratch);
     }
@@ -51,7 +52,7 @@ public final class LagLearner {
   public void forget(BalanceState state) {
     for (int k = 0; k < scratch.length; k++) {
       double room = Math.max(0, square(LASTING_SD) - state.lagErrors.variance(k));
-      state.lagErrors.widen(k, room * tick.gain(FORGETTING_S));
+      state.lagErrors.widen(k, room * tick.gain(Times.DAY_S));
     }
   }
 }

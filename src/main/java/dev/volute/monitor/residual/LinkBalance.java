@@ -91,6 +91,7 @@ final class LinkBalance {
     Plumbing.Meter first = tick.plumbing().firstOfStream(meter);
     mass.addDryFlow(term, 1, meter);
     mass.addDryFlow(term, -1, first);
+    // w is the mean of the two, whose noise has nothing in common with that of their difference.
     mass.addDryFlow(term + 1, 0.5, meter);
     mass.addDryFlow(term + 1, 0.5, first);
     terms.transientSd[term] = mass.bypassSd(meter.loop(), first.loop());

@@ -43,7 +43,8 @@ final class PipeBalance {
             ? 0
             : pipe.trailK(
                 state.pipeTrailK[i], feedK - state.feedK[i], gas.pressurePa - state.pipePa[i]);
-    state.smoothPipeTrailK[i] += (fresh ? 1 : tick.gain(4)) * (trailK - state.smoothPipeTrailK[i]);
+    state.smoothPipeTrailK[i] +=
+        (fresh ? 1 : tick.gain(Alignment.MIN_LAG_S)) * (trailK - state.smoothPipeTrailK[i]);
     state.pipeTrailK[i] = trailK;
     state.feedK[i] = feedK;
     state.pipePa[i] = gas.pressurePa;

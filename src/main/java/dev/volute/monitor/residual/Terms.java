@@ -5,6 +5,7 @@ import dev.volute.gas.GasState;
 import dev.volute.monitor.Channels;
 import dev.volute.monitor.composition.StageGases;
 import dev.volute.monitor.screen.Readings;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
 import dev.volute.monitor.unit.Topology;
 import java.util.Arrays;
@@ -118,7 +119,8 @@ final class Terms {
     for (int k = 0; k < 2 * tick.stages; k++) {
       int channel = Channels.thermometer(k);
       double trailK = state.smoothTrailK[k];
-      boolean moving = readings.has(channel) && Math.abs(trailK) > 1.5 * readings.noise(channel);
+      boolean moving =
+          readings.has(channel) && Math.abs(trailK) > Sigmas.SLIGHT * readings.noise(channel);
       double share = tick.profile().declaredLagS(k) / aligned.lagS();
       perLag[term][k] = moving ? -per[term][channel] * trailK * share : 0;
       unexplained += LAG_DOUBT * Math.abs(perLag[term][k]);

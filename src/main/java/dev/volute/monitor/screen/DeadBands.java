@@ -1,7 +1,9 @@
 package dev.volute.monitor.screen;
 
 import dev.volute.monitor.unit.Quantity;
+import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 
 /** Finds the error of values that are rounded, or repeated until they have moved by a dead band. */
 final class DeadBands {
@@ -10,9 +12,6 @@ final class DeadBands {
 
   /** In deviations of the noise: the band that is feared while no signal has shown its own. */
   private static final double UNSEEN_BAND = 6;
-
-  /** A unit that rests for longer than this has quiet signals, whatever its bands. */
-  private static final double UNSEEN_S = 3600;
 
   private final Tick tick;
   private final Readings readings;
@@ -37,7 +36,7 @@ final class DeadBands {
   private boolean mayHaveBand(int c) {
     return tick.profile().quantity(c) != Quantity.SPEED
         && !tick.profile().quantity(c).isSetting()
-        && readings.history(c).samples > 20;
+        && readings.history(c).samples > Samples.ENOUGH;
   }
 
   /**
@@ -45,7 +44,8 @@ final class DeadBands {
    * so those that have shown their bands tell which.
    */
   private double guess(int c, SignalHistory history) {
-    double widest = history.samples * readings.periodS() < UNSEEN_S ? UNSEEN_BAND : 1;
+    // A unit that rests for over an hour has quiet signals, whatever its bands.
+    double widest = history.samples * readings.periodS() < Times.HOUR_S ? UNSEEN_BAND : 1;
     for (int other = 0; other < tick.channels; other++) {
       SignalHistory peer = readings.history(other);
       if (readings.has(other)

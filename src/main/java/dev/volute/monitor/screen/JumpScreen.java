@@ -1,6 +1,8 @@
 package dev.volute.monitor.screen;
 
 import dev.volute.monitor.Wiring;
+import dev.volute.monitor.unit.Samples;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
 
 /**
@@ -8,12 +10,25 @@ import dev.volute.monitor.unit.Tick;
  * in one alone is held back: it is a spike if it returns, and a failed sensor if it stays.
  */
 final class JumpScreen {
-  // In standard deviations of a signal's changes.
-  private static final double WITNESS = 3;
+  // In standard deviations of a signal's changes. Between slow samples those are mostly the
+  // process's own, so that less of them bears witness to a real change.
   private static final double LONG_STEP_WITNESS = 2.2;
+
+  /** A pressure or a speed that steps so far would have moved the flow beyond its noise. */
   private static final double UNPHYSICAL_STEP = 8;
+
+  /** No ramp's corner is this sharp. */
   private static final double WILD = 15;
+
+  /** Nor is any change of load, so it stands out even before the usual changes are known. */
   private static final double UNSEEN_JUMP = 200;
+
+  // A witness must have moved by this share of the jump, or any noise would do for a large one.
+  private static final double WITNESS_SHARE = 0.1;
+  private static final double LONG_STEP_WITNESS_SHARE = WITNESS_SHARE / 3;
+
+  /** Between samples further apart than this, a ramp looks like a jump. */
+  private static final double RAMP_S = 1.5;
 
   /** No machine loses a larger share of its capacity and runs on: the meter is wrong. */
   static final double UNPHYSICAL_FLOW_STEP = 0.3;
@@ -102,7 +117,8 @@ final class JumpScreen {
       double size = history.heldValue - history.last;
       // Far out on one side and then on the other: a loose wire, or a machine that shakes.
       readings.disturbed |= (value - history.last) * size < 0 && surprise[c] > SignalHabits.JUMP;
-      boolean stays = Math.abs(value - history.heldValue) < 0.4 * Math.abs(size);
+      boolean stays =
+          Math.abs(value - history.heldValue) < SensorWatch.RECOVERED_SHARE * Math.abs(size);
       // Against the reading before too, or one unlucky draw of noise would pass for a step.
       boolean large =
           Math.abs(value - history.beforeLast) > SignalHabits.JUMP * habits.changeScale(c, history);
@@ -115,7 +131,8 @@ final class JumpScreen {
               c, SensorFault.BIASED.of(tick, c, history.heldEpochMs, inBiasUnit, ""), size);
           return false;
         }
-      } else if (history.heldSamples >= Readings.BRIDGED_SAMPLES || !(stays || surprise[c] > 100)) {
+      } else if (history.heldSamples >= Readings.BRIDGED_SAMPLES
+          || !(stays || surprise[c] > UNSEEN_JUMP / 2)) {
         return false;
       }
     }
@@ -130,25 +147,26 @@ final class JumpScreen {
     // Unless they are just noise, a signal's usual changes have to be seen before one stands out.
     boolean noiseAlone =
         tick.stepS() <= SignalHabits.NOISE_PERIOD_S
-            && history.repeats < 5
+            && history.repeats < Samples.SOME
             && !history.oftenRepeats();
-    if (surprise[c] < (history.changes < 20 && !noiseAlone ? UNSEEN_JUMP : SignalHabits.JUMP)
+    if (surprise[c]
+            < (history.changes < Samples.ENOUGH && !noiseAlone ? UNSEEN_JUMP : SignalHabits.JUMP)
         || history.samples < 2) {
       return false;
     }
-    if (readings.state.operation.followsGap || history.unreadSamples > 5) {
+    if (readings.state.operation.followsGap || history.unreadSamples > 2 * Samples.FEW) {
       return false;
     }
     double witness =
         tick.isLong()
-            ? Math.max(LONG_STEP_WITNESS, surprise[c] / 30)
-            : Math.max(WITNESS, surprise[c] / 10);
+            ? Math.max(LONG_STEP_WITNESS, LONG_STEP_WITNESS_SHARE * surprise[c])
+            : Math.max(Sigmas.UNUSUAL, WITNESS_SHARE * surprise[c]);
     int witnesses = 0;
     for (int other = 0; other < tick.channels; other++) {
       // A ramp explains a part of a jump, and at long steps all. A thermometer follows any
       // smoothly.
       double moved =
-          Math.max(surprise[other], habits.isLagging(c) ? 0 : tick.gain(1.5) * movement[other]);
+          Math.max(surprise[other], habits.isLagging(c) ? 0 : tick.gain(RAMP_S) * movement[other]);
       if (other != c && moved > witness && !wasHeld(other)) {
         // Two wild values at once may both be spikes, and the next sample will tell.
         witnesses += surprise[other] > WILD && surprise[c] > WILD && !tick.isLong() ? 1 : 2;

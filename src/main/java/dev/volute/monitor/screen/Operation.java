@@ -2,6 +2,7 @@ package dev.volute.monitor.screen;
 
 import dev.volute.estimation.StateCodec;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 
 /** How a unit has been running: what tells a stop, a start, a surge or a gap from ordinary work. */
 final class Operation {
@@ -53,9 +54,11 @@ final class Operation {
   /** From 0 for a casing at its running temperature to 1 for one that has cooled right down. */
   double coldness;
 
-  /** Until when thermometers remember an unknown past: to under 1 %, five time constants. */
+  /** Until when thermometers remember an unknown past. */
   static long settledEpochMs(Tick tick) {
-    return tick.epochMs() + (long) (1000 * Math.max(MIN_SETTLING_S, 5 * tick.slowestLagS()));
+    return tick.epochMs()
+        + (long)
+            (Times.MS_PER_S * Math.max(MIN_SETTLING_S, Times.FORGOTTEN_LAGS * tick.slowestLagS()));
   }
 
   /** Has nothing judged or learned until the thermometers have forgotten this moment. */

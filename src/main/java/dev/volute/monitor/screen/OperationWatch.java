@@ -4,11 +4,15 @@ import dev.volute.monitor.Channels;
 import dev.volute.monitor.Wiring;
 import dev.volute.monitor.unit.Halt;
 import dev.volute.monitor.unit.Plumbing;
+import dev.volute.monitor.unit.Samples;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises stops, starts, surge and gaps, during which the model does not hold. */
 final class OperationWatch {
+  // A turning gear, and the pressures of a unit that has settled out.
   private static final double STOPPED_TIP_SPEED_M_PER_S = 20;
   private static final double STOPPED_PRESSURE_RATIO = 1.005;
 
@@ -18,33 +22,39 @@ final class OperationWatch {
   /** Under this share of the usual flow or power, there is none. */
   private static final double IDLE_SHARE = 0.1;
 
+  /** API 617's range ends at some 70 % of the rated speed, so under this it starts or stops. */
   private static final double LOW_SPEED_SHARE = 0.5;
 
   /** A faster change of speed, as a fraction per second, is a trip or a start. */
   private static final double MAX_SPEED_RATE = 0.025;
 
+  /** What a governor's hunting adds to that. */
   private static final double SPEED_NOISE = 0.005;
 
+  /** No stable stage loses so much of its flow within seconds. */
   private static final double SURGE_FLOW_SHARE = 0.5;
 
   /** A flow that takes this long to fall is turned down, and does not collapse. */
   private static final double UNLOADING_S = 30;
 
+  /** Nor so much of its head. */
   private static final double SURGE_SWING = 0.08;
 
   /** At a longer sampling period, an ordinary change of load swings the head as much. */
   private static final double SURGE_PERIOD_S = 5;
 
+  /** Several cycles of surge. */
   private static final long SURGE_HOLD_MS = 20_000;
 
   /** A unit that stays unlike its past for this long has a new normal. */
   private static final double NEW_NORMAL_S = 1800;
 
-  private static final int NEW_NORMAL_SAMPLES = 20;
-
   // A casing of some tonnes cools in hours once it stands, and the gas warms it in about one.
-  private static final double COOLING_S = 4 * 3600;
-  private static final double WARMING_S = 1.5 * 3600;
+  private static final double COOLING_S = 4 * Times.HOUR_S;
+  private static final double WARMING_S = 1.5 * Times.HOUR_S;
+
+  /** The filter bridges a shorter pause, however fast the samples come. */
+  private static final double LEAST_GAP_S = 10;
 
   private final Tick tick;
   private final Readings readings;
@@ -59,7 +69,7 @@ final class OperationWatch {
   /** Follows the sampling period, and sees a gap. */
   void notePeriod(boolean tracking) {
     Operation operation = readings.state.operation;
-    operation.followsGap = tick.stepS() > Math.max(8 * operation.periodS, 10);
+    operation.followsGap = tick.stepS() > Math.max(Samples.SOME * operation.periodS, LEAST_GAP_S);
     // The unit may have stood still in a gap.
     boolean cools = operation.stopped || (operation.followsGap && operation.periodS > 0);
     operation.coldness +=
@@ -67,7 +77,9 @@ final class OperationWatch {
             ? tick.gain(COOLING_S) * (1 - operation.coldness)
             : -tick.gain(WARMING_S) * operation.coldness;
     if (operation.periodS > 0) {
-      operation.periodS += (Math.min(tick.stepS(), 8 * operation.periodS) - operation.periodS) / 10;
+      operation.periodS +=
+          (Math.min(tick.stepS(), Samples.SOME * operation.periodS) - operation.periodS)
+              / Samples.SOME;
     } else if (!tick.isFirst()) {
       operation.periodS = tick.stepS();
     }
@@ -120,7 +132,7 @@ final class OperationWatch {
       operation.unusualSamples = 0;
     } else if (operation.unusualSamples++ == 0) {
       operation.unusualEpochMs = tick.epochMs();
-    } else if (operation.unusualSamples >= NEW_NORMAL_SAMPLES
+    } else if (operation.unusualSamples >= Samples.ENOUGH
         && tick.secondsSince(operation.unusualEpochMs) >= NEW_NORMAL_S) {
       operation.unusualSamples = 0;
       operation.usualSpeedRevPerS = 0;
@@ -134,7 +146,10 @@ final class OperationWatch {
   void remember(double speedRevPerS) {
     Operation operation = readings.state.operation;
     operation.unusualSamples = 0;
-    double gain = operation.usualSpeedRevPerS == 0 ? 1 : Math.min(tick.gain(3600), 0.1);
+    double gain =
+        operation.usualSpeedRevPerS == 0
+            ? 1
+            : Math.min(tick.gain(Times.HOUR_S), 1.0 / Samples.SOME);
     operation.usualSpeedRevPerS += gain * (speedRevPerS - operation.usualSpeedRevPerS);
     operation.usualPowerW = power(readings.used) > 0 ? power(readings.used) : operation.usualPowerW;
     if (linearFlow() > 0) {
@@ -160,7 +175,7 @@ final class OperationWatch {
     }
     double ratio = idle ? IDLE_PRESSURE_RATIO : STOPPED_PRESSURE_RATIO;
     double risePa = readings.used[discharge()] - ratio * readings.used[suction];
-    if (risePa < 4 * (readings.noise[suction] + readings.noise[discharge()])) {
+    if (risePa < Sigmas.OUTLYING * (readings.noise[suction] + readings.noise[discharge()])) {
       return Halt.NO_PRESSURE_RISE;
     }
     boolean noNews = Double.isNaN(tipSpeed) && Double.isNaN(risePa);
@@ -174,7 +189,7 @@ final class OperationWatch {
     boolean watching = readings.unbroken || operation.surges(tick.epochMs());
     if (!tick.isLong() && usual > 0 && watching && linearFlow() < SURGE_FLOW_SHARE * usual) {
       operation.surgeUntilEpochMs = tick.epochMs() + SURGE_HOLD_MS;
-    } else if (linearFlow() <= (tick.isLong() ? usual / 4 : 0)) {
+    } else if (linearFlow() <= (tick.isLong() ? SURGE_FLOW_SHARE * usual / 2 : 0)) {
       // With no speed to tell, a machine that is not being tracked may just be running down.
       if (tick.isLong() || readings.unbroken || tick.profile().isSensor(Channels.speed(0))) {
         sensors.impossible(readings.carrier[tick.plumbing().meters.get(0).channel()]);
@@ -198,11 +213,11 @@ final class OperationWatch {
     double noise = (readings.noise[suction] + readings.noise[discharge()]) / risePa;
     boolean watching = readings.unbroken || operation.surges(tick.epochMs());
     if (watching
-        && Math.abs(swing) > Math.max(SURGE_SWING, 10 * noise)
+        && Math.abs(swing) > Math.max(SURGE_SWING, Sigmas.IMPOSSIBLE * noise)
         && tick.secondsSince(operation.lastLogHeadEpochMs) <= SURGE_PERIOD_S) {
       double sinceS = tick.secondsSince(operation.swingEpochMs);
-      if (1000 * sinceS < SURGE_HOLD_MS
-          && (swing * operation.swing < 0 || sinceS > 2.5 * tick.stepS())) {
+      if (Times.MS_PER_S * sinceS < SURGE_HOLD_MS
+          && (swing * operation.swing < 0 || Math.round(sinceS / tick.stepS()) >= Samples.FEW)) {
         operation.surgeUntilEpochMs = tick.epochMs() + SURGE_HOLD_MS;
       }
       readings.disturbed = true;

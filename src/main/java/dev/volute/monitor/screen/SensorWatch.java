@@ -2,14 +2,16 @@ package dev.volute.monitor.screen;
 
 import dev.volute.monitor.Channels;
 import dev.volute.monitor.unit.Quantity;
+import dev.volute.monitor.unit.Samples;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 import dev.volute.monitor.window.Finding;
 
 /**
  * Finds instruments that are stuck, impossible or interpolated, and sees any failed one recover.
  */
 final class SensorWatch {
-  private static final int MIN_SAMPLES = 3;
 
   /** A signal that never rests counts as stuck after this long, even if the process stood still. */
   private static final double FROZEN_S = 240;
@@ -17,15 +19,23 @@ final class SensorWatch {
   /** Behind a thermowell no gas scatters this much from second to second: a loose wire does. */
   private static final double GARBLED_K = 1.5;
 
-  private static final int FROZEN_SAMPLES = 30;
+  /** Longer than a technician's test of the loop. */
   private static final double RECOVERY_S = 90;
-  private static final int RECOVERY_SAMPLES = 6;
 
   /** A drift is small beside what a model errs by for an hour or two. */
-  private static final double RECALIBRATED_S = 8 * 3600;
+  private static final double RECALIBRATED_S = 8 * Times.HOUR_S;
 
   /** A run of repeats that the signal's past makes this unlikely is a frozen signal. */
   private static final double FROZEN_ODDS = Math.log(1e9);
+
+  /** With under this share of a step left, a reading is nearer to its end than to its start. */
+  static final double RECOVERED_SHARE = 0.4;
+
+  /** The same for a reading that is still clearly off the model. */
+  private static final double SURELY_RECOVERED_SHARE = 0.15;
+
+  /** A bias is the mean of so many samples, and of so many parts of its age. */
+  private static final int BIAS_SAMPLES = Samples.FEW + 1;
 
   private final Tick tick;
   private final Readings readings;
@@ -47,13 +57,14 @@ final class SensorWatch {
   void checkForLife(int c, SignalHistory history) {
     readings.lifeless[c] =
         history.frozenOdds() > FROZEN_ODDS
-            && history.reversalShare > 0.25
-            && history.samples - history.repeats > FROZEN_SAMPLES;
+            && history.reversalShare > SignalHistory.NOISY_REVERSALS / 2
+            && history.samples - history.repeats > SignalHistory.FROZEN_SAMPLES;
     if (history.failed()) {
       return;
     }
     boolean forLong =
-        history.repeats >= FROZEN_SAMPLES && tick.secondsSince(history.changedEpochMs) >= FROZEN_S;
+        history.repeats >= SignalHistory.FROZEN_SAMPLES
+            && tick.secondsSince(history.changedEpochMs) >= FROZEN_S;
     if (history.line.isOutage(FROZEN_S, tick.profile().first(c) == Channels.inletPressure(0))
         || (history.line.isLong() && beganWithAnother(c, true))) {
       fail(c, SensorFault.INTERPOLATED.of(tick, c, history.line.startEpochMs()), 0);
@@ -80,7 +91,8 @@ final class SensorWatch {
     return tick.profile().quantity(c) == Quantity.TEMPERATURE
         && readings.noise[c] > GARBLED_K
         && readings.noise[c]
-            > 5 * Quantity.TEMPERATURE.noise(tick.profile().instrument(c).noise(), readings.raw[c]);
+            > Sigmas.CERTAIN
+                * Quantity.TEMPERATURE.noise(tick.profile().instrument(c).noise(), readings.raw[c]);
   }
 
   /** Leaves out a reading that cannot be true. */
@@ -90,7 +102,7 @@ final class SensorWatch {
     if (history.impossibleSamples == 0) {
       history.impossibleEpochMs = tick.epochMs();
     }
-    history.impossibleSamples = Math.min(history.impossibleSamples + 1, MIN_SAMPLES);
+    history.impossibleSamples = Math.min(history.impossibleSamples + 1, Samples.FEW);
     history.healthySamples = 0;
     readings.impossible[c] = true;
     if (history.failed()) {
@@ -98,7 +110,7 @@ final class SensorWatch {
     }
     String tag = tick.profile().instrument(c).tag();
     tick.reject(tag, "impossible", tick.profile().quantity(c).describe(readings.raw[c]));
-    if (history.impossibleSamples >= MIN_SAMPLES
+    if (history.impossibleSamples >= Samples.FEW
         && tick.secondsSince(history.impossibleEpochMs)
             >= tick.unit().sensitivity().confirmationS()) {
       fail(c, SensorFault.IMPOSSIBLE.of(tick, c, history.impossibleEpochMs), 0);
@@ -119,10 +131,11 @@ final class SensorWatch {
       double noise = readings.noise[c] * Math.abs(model.measured(c) / readings.raw[c]);
       double tolerance = (Double.isFinite(noise) ? noise : 0) + model.expectedSd(c);
       if (!history.failed() && !readings.lifeless[c]) {
-        history.bias = history.heldSamples > 0 && Math.abs(miss) > 4 * tolerance ? miss : 0;
+        history.bias =
+            history.heldSamples > 0 && Math.abs(miss) > Sigmas.OUTLYING * tolerance ? miss : 0;
         continue;
       }
-      history.bias += (miss - history.bias) / 4;
+      history.bias += (miss - history.bias) / BIAS_SAMPLES;
       Finding fault = history.fault;
       if (fault != null && fault.lasts()) {
         boolean sized = !Double.isNaN(fault.size());
@@ -132,7 +145,8 @@ final class SensorWatch {
           history.fault = fault;
         }
         countHealthy(history, fault, !cold && agrees(c, fault, model.expected(c), tolerance));
-      } else if (Math.abs(history.bias) > 4 * tolerance && hasHadTimeToStep(history)) {
+      } else if (Math.abs(history.bias) > Sigmas.OUTLYING * tolerance
+          && hasHadTimeToStep(history)) {
         failAsResting(c, history);
       }
     }
@@ -140,7 +154,8 @@ final class SensorWatch {
 
   /** The present size is a mean over a quarter of the fault's age, and over a day at most. */
   private Finding resized(Finding fault, double miss) {
-    double gain = tick.gain(Math.min(tick.secondsSince(fault.onsetEpochMs()) / 4, 86_400));
+    double gain =
+        tick.gain(Math.min(tick.secondsSince(fault.onsetEpochMs()) / BIAS_SAMPLES, Times.DAY_S));
     double size = fault.presentSize() + gain * (miss - fault.presentSize());
     return Double.isFinite(size) ? fault.nowAt(size) : fault;
   }
@@ -190,16 +205,17 @@ final class SensorWatch {
   /** Far apart, samples of a slow line that is rounded repeat too, so those get time to step. */
   private boolean hasHadTimeToStep(SignalHistory history) {
     return !tick.isLong()
-        || tick.secondsSince(history.changedEpochMs) > Math.min(86_400, 100 * tick.stepS());
+        || tick.secondsSince(history.changedEpochMs)
+            > Math.min(Times.DAY_S, Samples.MANY * tick.stepS() / 2);
   }
 
   private static boolean showsLife(SignalHistory history, Finding fault) {
     return switch (SensorFault.behind(fault)) {
-      case STUCK -> history.repeats < MIN_SAMPLES;
+      case STUCK -> history.repeats < Samples.FEW;
       case INTERPOLATED ->
           history.line.startEpochMs() > fault.onsetEpochMs()
               && !history.line.isLong()
-              && history.repeats < MIN_SAMPLES + history.longestRepeats;
+              && history.repeats < Samples.FEW + history.longestRepeats;
       case IMPOSSIBLE, BIASED, DRIFTING -> true;
     };
   }
@@ -207,7 +223,7 @@ final class SensorWatch {
   private boolean agrees(int c, Finding fault, double expected, double tolerance) {
     SignalHistory history = readings.history(c);
     Quantity quantity = tick.profile().quantity(c);
-    boolean close = Math.abs(history.bias) < 3 * tolerance;
+    boolean close = Math.abs(history.bias) < Sigmas.UNUSUAL * tolerance;
     return switch (SensorFault.behind(fault)) {
       case INTERPOLATED -> showsLife(history, fault);
       case STUCK ->
@@ -217,10 +233,11 @@ final class SensorWatch {
         double share =
             Math.abs(tick.profile().inBiasUnit(c, history.bias, expected) / fault.size());
         // A flow comes from the map alone, which is as ragged as the data that it learned from.
-        yield share < (close || quantity == Quantity.FLOW ? 0.4 : 0.15);
+        yield share
+            < (close || quantity == Quantity.FLOW ? RECOVERED_SHARE : SURELY_RECOVERED_SHARE);
       }
       case IMPOSSIBLE ->
-          Math.abs(history.bias) < 3 * tolerance + quantity.plausibleError * expected;
+          Math.abs(history.bias) < Sigmas.UNUSUAL * tolerance + quantity.plausibleError * expected;
     };
   }
 
@@ -237,7 +254,7 @@ final class SensorWatch {
     boolean oneCorner =
         history.failedAs(SensorFault.INTERPOLATED)
             && history.line.startEpochMs() <= history.healthyEpochMs;
-    if (history.healthySamples >= RECOVERY_SAMPLES
+    if (history.healthySamples >= 2 * Samples.FEW
         && !oneCorner
         && tick.secondsSince(history.healthyEpochMs) >= leastS) {
       history.fault = fault.endedAt(history.healthyEpochMs);

@@ -7,6 +7,7 @@ import dev.volute.Internal;
 import dev.volute.monitor.Vanes;
 import dev.volute.monitor.Wiring;
 import dev.volute.monitor.unit.Quantity;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
 
 /** What a signal's own behaviour says about whether it is the one that has failed. */
@@ -17,6 +18,9 @@ public final class SignalEvidence {
 
   /** The log odds for a signal that has stopped, and against a speed that has not jumped. */
   private static final double LIKELY = 5;
+
+  /** The most that is held against a thermometer which has not jumped, since one may creep. */
+  private static final double UNLIKELY = 3;
 
   private final Tick tick;
   private final Readings readings;
@@ -59,7 +63,7 @@ public final class SignalEvidence {
     double asStep = Math.abs(bias) / sd;
     if (!lagging) {
       // A pressure that jumped alone: a fault of the machine would have moved the flow too.
-      boolean alone = jump > Math.max(4, asStep / 2);
+      boolean alone = jump > Math.max(Sigmas.OUTLYING, asStep / 2);
       return alone
           ? TELLING
           : quantity == Quantity.SPEED || (!placed && !tick.isLong()) ? -LIKELY : 0;
@@ -69,7 +73,7 @@ public final class SignalEvidence {
     // Without a step, the largest recent change is that of the noise or of the lag's first sample.
     double asRamp = 2 + asStep * tick.gain(tick.lagS(tick.profile().thermometer(channel)));
     double odds = (square(Math.max(0, jump - asRamp)) - square(Math.max(0, asStep - jump))) / 2;
-    return clamp(odds, -3, TELLING);
+    return clamp(odds, -UNLIKELY, TELLING);
   }
 
   /** Whether the signal has stopped, so that a disagreement with the others is no bias. */

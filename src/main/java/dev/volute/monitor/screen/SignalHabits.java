@@ -4,7 +4,10 @@ import static dev.volute.monitor.unit.Arithmetic.clamp;
 
 import dev.volute.monitor.Wiring;
 import dev.volute.monitor.unit.Quantity;
+import dev.volute.monitor.unit.Samples;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 
 /** Learns how each signal usually moves, and says how far a reading departs from that. */
 final class SignalHabits {
@@ -21,11 +24,23 @@ final class SignalHabits {
   private static final double LEAST_LINE_TOLERANCE = 0.02;
 
   /** By this factor at each change, a resolution or a longest run is forgotten. */
-  private static final double FORGETTING = 1.005;
+  private static final double FORGETTING = 1 + 1.0 / Samples.MANY;
 
   // A meter's noise goes with its range: under this share of its recent top it falls no further.
   private static final double RANGE_SHARE = 0.7;
-  private static final double RANGE_MEMORY_S = 10 * 86_400;
+
+  /** A verdict on a step takes about this long, and its jump must be remembered until then. */
+  private static final double JUMP_MEMORY_S = 120;
+
+  /** In deviations of the noise: what a process may do between slow samples. */
+  private static final double UNKNOWN_CHANGE = 1000;
+
+  // Of a normal variable, in its deviations: √(2/π), and that of x₀ − 2x₁ + x₂.
+  static final double MEAN_MAGNITUDE = 0.8;
+  private static final double SECOND_DIFFERENCE_SD = Math.sqrt(6);
+
+  /** The share of an estimate of the noise that is left without the error of that estimate. */
+  private static final double SURELY_SEEN = 1 - Sigmas.UNUSUAL / Math.sqrt(2 * Samples.MANY);
 
   private final Tick tick;
   private final Readings readings;
@@ -47,10 +62,10 @@ final class SignalHabits {
     double value = readings.raw[c];
     double change = history.samples == 0 ? 0 : value - history.last;
     boolean afterHold = history.heldSamples > 0;
-    double gain = 1.0 / Math.min(history.samples + 2, 200);
+    double gain = 1.0 / Math.min(history.samples + 2, Samples.MANY);
     if (change != 0 || history.samples == 0) {
       // A frozen spell is no habit, so it counts only once it has ended, and not much.
-      int run = history.failed() ? 0 : Math.min(history.repeats, 20);
+      int run = history.failed() ? 0 : Math.min(history.repeats, Samples.ENOUGH);
 
       history.repeatShare = 1 - (1 - history.repeatShare) * Math.pow(1 - gain, run);
       history.repeatShare *= 1 - gain;
@@ -69,7 +84,7 @@ final class SignalHabits {
     followLine(c, history, !history.failed());
 
     double unforeseen = history.samples == 0 ? 0 : unforeseen(c, history);
-    history.jump *= 1 - tick.gain(120);
+    history.jump *= 1 - tick.gain(JUMP_MEMORY_S);
     // What a signal has gained while it was held back is no part of its jump.
     double heldJump = history.heldValue - history.last;
     double jump = afterHold && Math.abs(heldJump) < Math.abs(unforeseen) ? heldJump : unforeseen;
@@ -89,7 +104,7 @@ final class SignalHabits {
     history.unreadSamples = 0;
     history.beforeLast = history.samples == 0 ? value : history.last;
     history.largest =
-        Math.max(Math.min(value, history.last), history.largest * (1 - tick.gain(RANGE_MEMORY_S)));
+        Math.max(Math.min(value, history.last), history.largest * (1 - tick.gain(Times.DUTY_S)));
     history.last = value;
     history.heldSamples = 0;
     history.samples = SignalHistory.next(history.samples);
@@ -106,6 +121,7 @@ final class SignalHabits {
 
   private void followLine(int c, SignalHistory history, boolean sound) {
     double noise = readings.noise[c];
+    // A hair over one step of the rounding, which a line's two ends may be off together.
     double tolerance = clamp(1.01 * history.resolution, LEAST_LINE_TOLERANCE * noise, 2 * noise);
     history.line.add(tick.epochMs(), readings.raw[c], tolerance, sound);
   }
@@ -123,26 +139,32 @@ final class SignalHabits {
         Math.min(
             Math.abs(change),
             history.changes == 0 ? Double.MAX_VALUE : FORGETTING * history.resolution);
-    history.changes = Math.min(history.changes + 1, 50);
+    history.changes = Math.min(history.changes + 1, SignalHistory.MOST_CHANGES);
     double gain = 1.0 / history.changes;
     history.reversalShare +=
         gain * ((change * history.lastChange < 0 ? 1 : 0) - history.reversalShare);
-    double limit = history.changes < 20 && tick.stepS() > NOISE_PERIOD_S ? 1e3 : 4;
-    // The mean magnitude of a normal variable is 0.8 of its standard deviation.
-    double magnitude = Math.min(Math.abs(change) / 0.8, limit * changeScale(c, history));
+    double limit =
+        history.changes < Samples.ENOUGH && tick.stepS() > NOISE_PERIOD_S
+            ? UNKNOWN_CHANGE
+            : Sigmas.OUTLYING;
+
+    double magnitude = Math.min(Math.abs(change) / MEAN_MAGNITUDE, limit * changeScale(c, history));
     history.changeSd += gain * (magnitude - history.changeSd);
   }
 
   private void learnNoise(int c, SignalHistory history, double change) {
     if (tick.stepS() <= NOISE_PERIOD_S && !history.oftenRepeats()) {
-      double second = Math.abs(change - history.lastChange) / (0.8 * Math.sqrt(6));
+      double second =
+          Math.abs(change - history.lastChange) / (MEAN_MAGNITUDE * SECOND_DIFFERENCE_SD);
       // A burst of noise is over as soon as its second differences are far below the mean.
-      boolean ended = Math.abs(change) + second < history.seenNoise / 3;
+      boolean ended = Math.abs(change) + second < history.seenNoise / Sigmas.UNUSUAL;
       // It has begun when the signal zigzags by far more than its noise.
-      boolean begun = history.changeSd > 3 * readings.noise[c] && history.reversalShare > 0.5;
-      int memory = ended || begun ? 20 : 200;
+      boolean begun =
+          history.changeSd > Sigmas.UNUSUAL * readings.noise[c]
+              && history.reversalShare > SignalHistory.NOISY_REVERSALS;
+      int memory = ended || begun ? Samples.ENOUGH : Samples.MANY;
       history.seenNoise +=
-          (Math.min(second, 4 * readings.noise[c]) - history.seenNoise)
+          (Math.min(second, Sigmas.OUTLYING * readings.noise[c]) - history.seenNoise)
               / Math.min(history.samples, memory);
     }
   }
@@ -160,7 +182,7 @@ final class SignalHabits {
     double least =
         Math.min(Math.abs(offEarlier), Math.abs(offEarlier - 2 * history.changeBeforeLast));
     double off = Math.abs(offLast(c, history));
-    return least < off / 2.5 && off > JUMP * changeScale(c, history);
+    return least < SensorWatch.RECOVERED_SHARE * off && off > JUMP * changeScale(c, history);
   }
 
   private double offLast(int c, SignalHistory history) {
@@ -176,7 +198,7 @@ final class SignalHabits {
       usual = Math.max(usual, RANGE_SHARE * history.largest);
     }
     double declared = tick.profile().quantity(c).noise(tick.profile().instrument(c).noise(), usual);
-    return Math.max(declared, 0.85 * history.seenNoise);
+    return Math.max(declared, SURELY_SEEN * history.seenNoise);
   }
 
   /** Whether a channel is a thermometer that is too slow to jump between two samples. */

@@ -2,6 +2,8 @@ package dev.volute.monitor.screen;
 
 import dev.volute.estimation.StateCodec;
 import dev.volute.monitor.unit.Quantity;
+import dev.volute.monitor.unit.Samples;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.window.Finding;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,23 @@ final class SignalHistory {
   private static final double SUSPECT_ODDS = 8;
 
   private static final int MAX_COUNT = 1_000_000;
+
+  /**
+   * The size of a signal's changes follows the load, and so is remembered for fewer than its noise.
+   */
+  static final int MOST_CHANGES = Samples.MANY / 4;
+
+  /** A controller may hold a value for a while, but not for so many samples. */
+  static final int FROZEN_SAMPLES = 30;
+
+  /** White noise reverses two changes in three, and a signal that reverses fewer has a trend. */
+  static final double NOISY_REVERSALS = 0.5;
+
+  /** Noise repeats its reading this often when it is rounded to about its own size. */
+  private static final double OFTEN = 0.3;
+
+  /** Any signal may repeat once in a hundred, whether or not it has yet. */
+  private static final double LEAST_REPEAT_SHARE = 0.01;
 
   final StraightLine line = new StraightLine();
 
@@ -29,7 +48,7 @@ final class SignalHistory {
   double beforeLast;
   double changeBeforeLast;
 
-  /** Readings that differed from the one before; it stops counting at 50. */
+  /** Readings that differed from the one before; up to {@link #MOST_CHANGES}. */
   int changes;
 
   /** Standard deviation of the changes that are not zero. */
@@ -47,7 +66,7 @@ final class SignalHistory {
   /** The largest recent change that its trend did not foretell, with its sign. It fades. */
   double jump;
 
-  /** The share of readings that equal the one before. */
+  /** The share of readings that equal the one before; at first it may be any. */
   double repeatShare = 0.5;
 
   /** The share of changes that reverse the one before: high for noise, and 0 on a ramp. */
@@ -100,17 +119,17 @@ final class SignalHistory {
   /** Whether it repeats its value in health, as behind a dead band or a speed controller. */
   boolean oftenRepeats() {
     // One that moves only by its smallest step is rounded, and flickers only near a boundary.
-    return repeatShare > 0.3 || (changes > 2 && changeSd < 1.5 * resolution);
+    return repeatShare > OFTEN || (changes > 2 && changeSd < Sigmas.SLIGHT * resolution);
   }
 
   /** Whether it has changed too seldom to show the size of its steps. */
   boolean hasBarelyMoved() {
-    return changes < 10;
+    return changes < Samples.ENOUGH / 2;
   }
 
   /** Log odds against the present run of repeats; 0 for a signal that often repeats in health. */
   double frozenOdds() {
-    return oftenRepeats() ? 0 : -repeats * Math.log(repeatShare + 0.01);
+    return oftenRepeats() ? 0 : -repeats * Math.log(repeatShare + LEAST_REPEAT_SHARE);
   }
 
   /** Whether the signal has stopped, so that a disagreement with the others is no bias. */
@@ -118,13 +137,13 @@ final class SignalHistory {
     if (quantity.isSetting()) {
       return repeats > 0;
     }
-    boolean outlasts = !hasBarelyMoved() && repeats >= 8 + 2 * longestRepeats;
+    boolean outlasts = !hasBarelyMoved() && repeats >= Samples.SOME + 2 * longestRepeats;
     return frozenOdds() > SUSPECT_ODDS || (outlasts && quantity != Quantity.SPEED);
   }
 
   /** Whether it has only just stopped, and nobody knows yet if it is stuck. */
   boolean isSuspect() {
-    return !failed() && frozenOdds() > SUSPECT_ODDS && repeats < 30;
+    return !failed() && frozenOdds() > SUSPECT_ODDS && repeats < FROZEN_SAMPLES;
   }
 
   void transfer(StateCodec codec) {
@@ -153,7 +172,7 @@ final class SignalHistory {
     bias = codec.number(bias);
     if (codec.layout() == 1) {
       codec.flag(false); // whether it had failed, which the unit's windows say too
-      resolution = oftenRepeats() ? 0.8 * changeSd : 0;
+      resolution = oftenRepeats() ? SignalHabits.MEAN_MAGNITUDE * changeSd : 0;
     } else {
       fault = Finding.transfer(codec, fault);
       resolution = codec.number(resolution);

@@ -1,6 +1,8 @@
 package dev.volute.monitor.screen;
 
 import dev.volute.estimation.StateCodec;
+import dev.volute.monitor.unit.Samples;
+import dev.volute.monitor.unit.Times;
 
 /**
  * How long a signal has run along one straight line, by the swinging door that historians use
@@ -8,10 +10,7 @@ import dev.volute.estimation.StateCodec;
  */
 final class StraightLine {
   /** No live signal is straight through a day and a night; PI archives every 8 hours by default. */
-  private static final double LONGEST_SOUND_S = 86_400;
-
-  /** Fewer samples than this may line up by chance. */
-  private static final int MIN_SAMPLES = 8;
+  private static final double LONGEST_SOUND_S = Times.DAY_S;
 
   /** A compressed signal's lines are now and then several times as long as usual. */
   private static final int HABITS = 8;
@@ -19,8 +18,8 @@ final class StraightLine {
   /** With fewer changes than this it is a value that is held, and no line. */
   private static final int MIN_STEPS = 2;
 
-  /** Lines whose lengths make up the habit. */
-  private static final int MEMORY_LINES = 200;
+  /** A front has passed in this time, and the barometer turned. */
+  private static final double WEATHER_DAYS = 3;
 
   private long anchorEpochMs;
   private double anchor;
@@ -46,9 +45,9 @@ final class StraightLine {
       begin(epochMs, value);
     } else if ((value - last) * (last - anchor) < 0 || !narrow(epochMs, value, tolerance)) {
       if (sound) {
-        lines = Math.min(lines + 1, MEMORY_LINES);
+        lines = Math.min(lines + 1, Samples.MANY);
         usualSamples += (samples - usualSamples) / lines;
-        longestSamples = Math.max(samples, longestSamples * (1 - 1.0 / MEMORY_LINES));
+        longestSamples = Math.max(samples, longestSamples * (1 - 1.0 / Samples.MANY));
       }
       begin(lastEpochMs, last);
       narrow(epochMs, value, tolerance);
@@ -70,12 +69,12 @@ final class StraightLine {
 
   /** Whether it had run for a while before its last so many samples, as a slow rounded one does. */
   boolean precedes(int lastSamples) {
-    return samples - lastSamples > MIN_SAMPLES;
+    return samples - lastSamples > Samples.SOME;
   }
 
   /** Whether it began with another, long one, so that the historian had lost both signals. */
   boolean beganWith(StraightLine other) {
-    return other.isUnusual() && Math.abs(samples - other.samples) < MIN_SAMPLES;
+    return other.isUnusual() && Math.abs(samples - other.samples) < Samples.SOME;
   }
 
   /** Whether the line is several times as long as the signal's habit. */
@@ -84,7 +83,7 @@ final class StraightLine {
   }
 
   boolean isLong() {
-    return samples > 4 * Math.max(1, usualSamples) && lines > MIN_SAMPLES;
+    return samples > HABITS / 2.0 * Math.max(1, usualSamples) && lines > Samples.SOME;
   }
 
   double usualSamples() {
@@ -96,14 +95,16 @@ final class StraightLine {
    * sluggish}: like the barometer, it may truly rise at one rate for a day or two.
    */
   boolean isOutage(double leastS, boolean sluggish) {
-    boolean outOfHabit = usualSamples < 3 && lines == MEMORY_LINES && samples > 4 * MIN_SAMPLES;
+    boolean compressed = usualSamples >= Samples.FEW;
+    boolean outOfHabit =
+        !compressed && lines == Samples.MANY && samples > HABITS * Samples.SOME / 2;
     return steps >= MIN_STEPS
-        && samples >= Math.max(Math.max(MIN_SAMPLES, 2 * longestSamples), HABITS * usualSamples)
+        && samples >= Math.max(Math.max(Samples.SOME, 2 * longestSamples), HABITS * usualSamples)
         && seconds()
             > (outOfHabit
                 ? leastS
                 : LONGEST_SOUND_S
-                    * (lines < MIN_SAMPLES || (sluggish && usualSamples >= 3) ? 3 : 1));
+                    * (lines < Samples.SOME || (sluggish && compressed) ? WEATHER_DAYS : 1));
   }
 
   void transfer(StateCodec codec) {
@@ -121,7 +122,7 @@ final class StraightLine {
   }
 
   private double seconds() {
-    return (lastEpochMs - anchorEpochMs) / 1000.0;
+    return (lastEpochMs - anchorEpochMs) / Times.MS_PER_S;
   }
 
   private void begin(long epochMs, double value) {
@@ -136,7 +137,7 @@ final class StraightLine {
 
   /** Closes the door on a sample; false if no line passes it and all before. */
   private boolean narrow(long epochMs, double value, double tolerance) {
-    double seconds = (epochMs - anchorEpochMs) / 1000.0;
+    double seconds = (epochMs - anchorEpochMs) / Times.MS_PER_S;
     leastSlope = Math.max(leastSlope, (value - tolerance - anchor) / seconds);
     mostSlope = Math.min(mostSlope, (value + tolerance - anchor) / seconds);
     return leastSlope <= mostSlope;

@@ -9,7 +9,9 @@ import dev.volute.monitor.composition.StageGases;
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.unit.Halt;
 import dev.volute.monitor.unit.Section;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -160,7 +162,9 @@ final class Anchors {
     if (!findStates(i) || !anchor.isPossible(workSd(i))) {
       int outlet = 2 * section.stage(i) + 1;
       // At a short period the thermometers may merely be behind, as after a start.
-      if (readings.periodS() > 5 * Math.max(tick.lagS(outlet), tick.profile().declaredLagS(outlet))
+      if (readings.periodS()
+              > Times.FORGOTTEN_LAGS
+                  * Math.max(tick.lagS(outlet), tick.profile().declaredLagS(outlet))
           && !blameThermometer(i)) {
         return Halt.IMPOSSIBLE_EFFICIENCY;
       }
@@ -175,12 +179,21 @@ final class Anchors {
     }
     speedRevPerS[i] = speed(i, anchor, spec);
     anchor.atSpeed(speedRevPerS[i], spec.impellerDiameterM(), spec.impellers());
+    return isOnAnyMap(anchor, memory) ? null : Halt.OFF_THE_MAP;
+  }
+
+  /**
+   * From choke to surge a stage's head changes by a factor of less than 3. A first one may be that
+   * of many impellers or a wrong diameter, which the user is to see. No impeller's tip reaches Mach
+   * 3.
+   */
+  private static boolean isOnAnyMap(Compression anchor, StageMemory memory) {
     double head = anchor.headCoefficient;
     boolean plausible =
         memory.isKnown()
             ? head > memory.headCoefficient / 3 && head < 2.5 * memory.headCoefficient
             : head > 0.05 && head < 40;
-    return plausible && anchor.mach > 0.01 && anchor.mach < 3 ? null : Halt.OFF_THE_MAP;
+    return plausible && anchor.mach > 0.01 && anchor.mach < 3;
   }
 
   private boolean findStates(int i) {
@@ -222,7 +235,7 @@ final class Anchors {
       return false;
     }
     if (Math.abs(ratioShare - 1) > 0.3) {
-      return false; // the pressures are odd too
+      return false; // further than a speed line reaches, so the pressures are odd too
     }
     double inletK = i > 0 ? gasK[2 * i - 1] : memory.inletK;
     double inletOff = Math.abs(gasK[2 * i] - inletK);
@@ -234,7 +247,7 @@ final class Anchors {
   private double workSd(int i) {
     double cp = model.stage(i).anchor.outlet.cpJPerKgK;
     return readings.has(section.outletTemperature(i))
-        ? 1.5 * cp * readings.noise(section.outletTemperature(i))
+        ? Sigmas.SLIGHT * cp * readings.noise(section.outletTemperature(i))
         : 0;
   }
 

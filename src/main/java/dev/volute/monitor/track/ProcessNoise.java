@@ -1,5 +1,6 @@
 package dev.volute.monitor.track;
 
+import static dev.volute.monitor.unit.Arithmetic.clamp;
 import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.compressor.Compression;
@@ -12,7 +13,9 @@ import dev.volute.monitor.maps.Characteristic;
 import dev.volute.monitor.maps.Maps;
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.unit.Section;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 import java.util.Arrays;
 
 /**
@@ -48,11 +51,33 @@ final class ProcessNoise {
   /** Of the running mean of corrections, whose standard deviation is then 1/3. */
   private static final double DRIFT_GAIN = 0.2;
 
+  /** Beyond some two of those, the corrections keep one sign. */
   private static final double DRIFT_ONSET = 0.75;
-  private static final double DRIFT_RESPONSE = 1;
 
   /** After a long step a thermometer equals its gas. This keeps the covariance definite even so. */
   private static final double INDEPENDENT_SHARE = 1e-9;
+
+  /** And this does for a variance of nil. */
+  private static final double LEAST_VARIANCE = 1e-12;
+
+  /** A smaller share of a variance is the rounding's. */
+  private static final double LEAST_TAKEN = 1e-6;
+
+  /** The doubt about a suction that no thermometer reads: a day's weather. */
+  private static final double UNREAD_K = 5;
+
+  // A pipe and a thermometer forget their noise with their lags, so a longer step adds no more.
+  private static final double PIPE_MEMORY_S = 10;
+  private static final double THERMOMETER_MEMORY_S = 100;
+
+  /** Noise alone moves a point by 0.05 cells a step. A move counts from about three times that. */
+  private static final double NOISE_CELLS_SQUARED = 0.02;
+
+  /** A loss differs from point to point by about this share. */
+  private static final double UNEVENNESS = 0.1;
+
+  /** One sample's readings give a coefficient to about this. */
+  private static final double SEEN_SD = 0.005;
 
   private final Tick tick;
   private final Section section;
@@ -111,30 +136,32 @@ final class ProcessNoise {
   void add(double massFlowKgPerS, int meteredStage) {
     metered = meteredStage;
     Gaussian belief = filter.belief;
-    double seconds = Math.min(tick.stepS(), 1e5);
+    double seconds = Math.min(tick.stepS(), Times.DAY_S);
     setInput(layout.pressure(0), section.inletPressure(0), anchors.pressurePa[0]);
     setInput(
         layout.pressure(section.stages()),
         tick.profile().outletPressure(section.last()),
         anchors.pressurePa[section.stages()]);
     setSpeedError();
-    if (readings.continues() && tick.stepS() < 3 * tick.lagS(2 * section.first())) {
+    if (readings.continues() && tick.stepS() < Times.PASSED_LAGS * tick.lagS(2 * section.first())) {
       belief.widen(layout.temperature(0), square(SUCTION_K) * seconds + driftVariance(0));
     } else {
-      double sdK = readings.has(section.inletTemperature(0)) ? 2 : 5;
+      double sdK = readings.has(section.inletTemperature(0)) ? 2 : UNREAD_K;
       belief.reset(layout.temperature(0), anchors.gasK[0], square(sdK));
     }
     for (int i = 0; i < section.stages(); i++) {
       if (i > 0) {
         double trailK = filter.gasK[2 * i - 1] + model.pipe(i).steadyRiseK() - filter.gasK[2 * i];
-        double variance = (square(PIPE_K) + square(MIXING * trailK)) * Math.min(seconds, 10);
+        double variance =
+            (square(PIPE_K) + square(MIXING * trailK)) * Math.min(seconds, PIPE_MEMORY_S);
         belief.widen(layout.temperature(i), variance);
         belief.widen(layout.pressure(i), square(PIPE_PRESSURE * anchors.pressurePa[i]));
       }
       addToOffsets(i, seconds, massFlowKgPerS);
     }
     for (int k = 0; k < 2 * section.stages(); k++) {
-      belief.widen(layout.thermometer(k), square(THERMOMETER_K) * Math.min(seconds, 100));
+      belief.widen(
+          layout.thermometer(k), square(THERMOMETER_K) * Math.min(seconds, THERMOMETER_MEMORY_S));
     }
     for (int a = 0; a < priorMean.length; a++) {
       priorMean[a] = belief.mean()[adaptive(a)];
@@ -145,13 +172,16 @@ final class ProcessNoise {
   /** Notes the step's corrections. A correction's variance is what it took off the state's. */
   void adapt() {
     for (int index = 0; index < layout.size(); index++) {
-      filter.belief.widen(index, INDEPENDENT_SHARE * (filter.belief.variance(index) + 1e-4));
+      filter.belief.widen(
+          index, INDEPENDENT_SHARE * filter.belief.variance(index) + LEAST_VARIANCE);
     }
     for (int a = 0; a < priorMean.length; a++) {
       double variance = priorVariance[a] - filter.belief.variance(adaptive(a));
       double correction = filter.belief.mean()[adaptive(a)] - priorMean[a];
-      double normalised = variance > 1e-6 * priorVariance[a] ? correction / Math.sqrt(variance) : 0;
-      filter.drift[a] += DRIFT_GAIN * (Math.max(-8, Math.min(normalised, 8)) - filter.drift[a]);
+      double normalised =
+          variance > LEAST_TAKEN * priorVariance[a] ? correction / Math.sqrt(variance) : 0;
+      filter.drift[a] +=
+          DRIFT_GAIN * (clamp(normalised, -Sigmas.IMPOSSIBLE, Sigmas.IMPOSSIBLE) - filter.drift[a]);
     }
   }
 
@@ -165,7 +195,7 @@ final class ProcessNoise {
     double cells =
         Math.abs(machMove / anchor.mach) / GridSpec.DEFAULT.machStep()
             + Math.abs(headMove / anchor.headCoefficient) / GridSpec.DEFAULT.headStep();
-    double moved = Math.min(1, cells * cells * cells / (cells * cells + 0.02));
+    double moved = Math.min(1, cells * cells * cells / (cells * cells + NOISE_CELLS_SQUARED));
     boolean vaned = tick.topology.vanes().get(section.stage(i)) != Vanes.NONE;
     moved = vaned ? Math.max(moved, tick.gain(VANE_MOVE_S)) : moved;
     for (int c = 0; c < 2; c++) {
@@ -175,19 +205,22 @@ final class ProcessNoise {
           maps.variance(section.stage(i), characteristic, anchor.mach, anchor.headCoefficient);
       double misfit =
           (vaned ? VANED_MISFIT : 1) * characteristic.misfit
-              + 0.1 * Math.abs(maps.level(section.stage(i), characteristic));
-      double known = square(3 * misfit) / (square(3 * misfit) + mapVariance);
+              + UNEVENNESS * Math.abs(maps.level(section.stage(i), characteristic));
+      double known =
+          square(Sigmas.UNUSUAL * misfit) / (square(Sigmas.UNUSUAL * misfit) + mapVariance);
       if (characteristic == Characteristic.FLOW
           && i == metered
           && !readings.observesMassFlow(section.first())) {
         filter.belief.scale(index, 1 - tick.gain(UNMETERED_RETURN_S));
-      } else if (Math.abs(filter.belief.mean()[index]) < 10 * misfit
+      } else if (Math.abs(filter.belief.mean()[index]) < Sigmas.IMPOSSIBLE * misfit
           || !characteristic.isObserved(readings, section.stage(i))) {
         filter.belief.scale(index, 1 - known * Math.max(moved / 2, tick.gain(RETURN_S)));
       }
       double variance =
           square(OFFSET) * seconds
-              + moved * (Math.min(mapVariance, square(4 * misfit)) + square(misfit)) / 2
+              + moved
+                  * (Math.min(mapVariance, square(Sigmas.OUTLYING * misfit)) + square(misfit))
+                  / 2
               + driftVariance(1 + 2 * i + c);
       filter.belief.widen(index, room(index, variance));
       if (!readings.continues() && characteristic.isObserved(readings, section.stage(i))) {
@@ -204,7 +237,8 @@ final class ProcessNoise {
   /** After a long step, an offset far from its prior starts at what the readings show. */
   private void startNear(int index, double seenOffset) {
     Gaussian belief = filter.belief;
-    if (square(seenOffset - belief.mean()[index]) > 9 * (belief.variance(index) + square(0.005))) {
+    if (square(seenOffset - belief.mean()[index])
+        > square(Sigmas.UNUSUAL) * (belief.variance(index) + square(SEEN_SD))) {
       belief.reset(index, seenOffset, square(MAX_SD));
     }
   }
@@ -247,13 +281,13 @@ final class ProcessNoise {
   private double driftVariance(int adaptive) {
     double excess = square(filter.drift[adaptive] / DRIFT_ONSET) - 1;
     double variance = filter.belief.variance(adaptive(adaptive));
-    double added = excess > 0 ? DRIFT_RESPONSE * excess * variance : 0;
-    return adaptive == 0 ? Math.min(added, Math.max(0, 25 - variance)) : added;
+    double added = excess > 0 ? excess * variance : 0;
+    return adaptive == 0 ? Math.min(added, Math.max(0, square(UNREAD_K) - variance)) : added;
   }
 
   private double room(int index, double variance) {
     double room = square(MAX_SD) - filter.belief.variance(index);
-    return Math.max(1e-12, Math.min(variance, room));
+    return Math.max(LEAST_VARIANCE, Math.min(variance, room));
   }
 
   private int adaptive(int a) {

@@ -16,6 +16,7 @@ import dev.volute.monitor.maps.Observation;
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.unit.Halt;
 import dev.volute.monitor.unit.Quantity;
+import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Section;
 import dev.volute.monitor.unit.Tick;
 import java.util.Arrays;
@@ -30,7 +31,7 @@ final class SectionTracker {
   /** In νᵀS⁻¹ν per reading, where 1 is normal. */
   private static final double MISFIT = 400;
 
-  private static final int MAX_MISFIT_SAMPLES = 10;
+  private static final int MAX_MISFIT_SAMPLES = Samples.ENOUGH / 2;
 
   /** Likewise: a sample that the model explains well enough for the maps to learn from it. */
   private static final double FITS = 10;
@@ -173,6 +174,7 @@ final class SectionTracker {
       for (Characteristic characteristic : Characteristic.BOTH) {
         double variance = track.mapVariance(section.stage(i), characteristic);
         if (variance < KNOWN_VARIANCE || misplaced) {
+          // Even the best map has its misfit, a third of a percent.
           belief.reset(
               FilterState.offsetIndex(layout, i, characteristic.index),
               0,
@@ -211,7 +213,7 @@ final class SectionTracker {
         state.belief.reset(
             index,
             state.belief.mean()[index] - bias,
-            state.belief.variance(index) + bias * bias / 4);
+            state.belief.variance(index) + square(bias / 2));
       } else if (i < section.stages() && tick.profile().source(section.speed(i)) == channel) {
         state.speedRevPerS[i] -= bias;
       }
@@ -274,8 +276,8 @@ final class SectionTracker {
     for (int i = 0; i < section.stages(); i++) {
       StageModel stage = model.stage(i);
       double headShare = stage.headCoefficient / stage.anchor.headCoefficient;
-      if (!(headShare > 0.5 && headShare < 2 && stage.workJPerKg > 0)
-          || !(stage.massFlowKgPerS > 0 && stage.massFlowKgPerS < 1e9)
+      if (!(Math.max(headShare, 1 / headShare) < 2 && headShare > 0 && stage.workJPerKg > 0)
+          || !(stage.massFlowKgPerS > 0 && Quantity.FLOW.isPossible(stage.massFlowKgPerS))
           || !Quantity.TEMPERATURE.isPossible(stage.outletK)) {
         return false;
       }

@@ -16,33 +16,35 @@ import java.util.List;
  */
 @Internal
 public record Link(Kind kind, int stage, int channel) {
-  /** The numbers are those of plant instruments, in the unit of the kind's value. */
+  /**
+   * Each has the smallest change that is worth a window, in the unit of its value: about twice what
+   * the class of its instruments allows. What it does in health is in proportion to that.
+   */
   @Internal
   public enum Kind {
     /** Kelvin that a pipe gains. Its thermometers differ by their calibration and its heat loss. */
-    PIPE(1, 0.04, 0.1, 0.05, 1, 2),
+    PIPE(1, 1, 1),
     /**
      * Kelvin from the coolant to the cooled gas; w is ln ṁ, and u the log of what it might cool.
      */
-    COOLING(2, 0.08, 0.1, 0.05, 3, 30, 10, 20, 10),
+    COOLING(2, ALL_TERMS, 3),
     /** Log of the pressure ratio across a cooler; w is the log of the velocity head over p. */
-    COOLER_LOSS(0.01, 0.0002, 0.0003, 0.00015, 0.001, 0.1, 0.03, 0.03),
+    COOLER_LOSS(0.01, ALL_TERMS - 1, 0.001),
     /** Log of a meter's dry mass flow over that of the first meter in its stream; w is ln ṁ. */
-    MASS(0.02, 0.001, 0.001, 0.0005, 0.003, 0.1, 0.02),
+    MASS(0.02, 2, 0.003),
     /** Log of the power read over that of the gas, whose log is w; u is the log of the speed. */
-    POWER(0.03, 0.0015, 0.002, 0.0005, 0.015, 0.2, 0.05, 0.05, 0.05),
+    POWER(0.03, ALL_TERMS, 0.015),
     /** Kelvin by which a spare reads above the first transmitter; w is the log of the reading. */
-    SPARE_THERMOMETER(1, 0.02, 0.04, 0.03, 1, 2, 3),
+    SPARE_THERMOMETER(1, 2, 1),
     /** The same as a logarithm, for a pressure or a speed. */
-    SPARE_GAUGE(0.005, 0.0002, 0.0002, 0.00015, 0.001, 0.02, 0.01),
+    SPARE_GAUGE(0.005, 2, 0.001),
     /** The same for a flow or a power. */
-    SPARE_METER(0.02, 0.001, 0.001, 0.0005, 0.003, 0.1, 0.02),
+    SPARE_METER(0.02, 2, 0.003),
     /** The same as a share of the travel of vanes or a valve; w is the share that is read. */
-    SPARE_POSITION(0.02, 0.002, 0.001, 0.0005, 0, 0.05, 0.02),
+    SPARE_POSITION(0.02, 2, 0),
     /** The same for the humidity. */
-    SPARE_HYGROMETER(0.05, 0.005, 0.003, 0.001, 0, 0.1, 0.05);
+    SPARE_HYGROMETER(0.05, 2, 0);
 
-    /** The smallest change that is worth a window. */
     public final double threshold;
 
     // Standard deviations in health: from point to point, with the weather, and of a day's drift.
@@ -53,33 +55,37 @@ public record Link(Kind kind, int stage, int channel) {
     /** What it takes of a thermowell's seasonal error, for each kelvin. */
     public final double perSeasonalK;
 
-    @SuppressWarnings("ImmutableEnumChecker") // never written
-    private final double[] priorSd;
+    private final int terms;
 
-    Kind(
-        double threshold,
-        double misfit,
-        double wander,
-        double driftPerDay,
-        double perSeasonalK,
-        double... priorSd) {
+    Kind(double threshold, int terms, double perSeasonalK) {
       this.threshold = threshold;
-      this.misfit = misfit;
-      this.wander = wander;
-      this.driftPerDay = driftPerDay;
+      this.terms = terms;
       this.perSeasonalK = perSeasonalK;
-      this.priorSd = priorSd;
+      misfit = HEALTHY_SHARE * threshold;
+      wander = HEALTHY_SHARE * threshold;
+      driftPerDay = wander / 2;
     }
 
     public int terms() {
-      return priorSd.length;
+      return terms;
     }
 
-    /** Of a term's coefficient, before any sample. */
+    /**
+     * Of a term's coefficient, before any sample. Two like instruments differ less than a model
+     * does.
+     */
     public double priorSd(int term) {
-      return priorSd[term];
+      return threshold * (terms > 2 ? MODEL_THRESHOLDS : 2) * (term == 0 ? 2 : 1);
     }
   }
+
+  private static final int ALL_TERMS = 4;
+
+  /** Where the scatter starts to be learned from: an instrument repeats to a tenth of its class. */
+  private static final double HEALTHY_SHARE = 0.05;
+
+  /** What a cooler or a drive does over its range of duty, in thresholds. */
+  private static final double MODEL_THRESHOLDS = 6;
 
   /** All of a unit's. The pipes come first, as in state format 1. */
   static List<Link> of(UnitProfile profile, Wiring wiring) {

@@ -19,6 +19,10 @@ public final class Tick {
   /** Stands for the unknown time before a unit's first sample. */
   private static final double FIRST_STEP_S = 1e9;
 
+  // Of the default 10 s: from a bare element in a fast gas to a heavy well in a slow one.
+  private static final double LEAST_LAG_SHARE = 0.25;
+  private static final double MOST_LAG_SHARE = 15;
+
   public final int stages;
   public final int channels;
 
@@ -52,7 +56,7 @@ public final class Tick {
   /** Takes each thermometer's true lag over its declared one, less 1. */
   public void correctLags(double[] lagErrors) {
     for (int k = 0; k < lagS.length; k++) {
-      lagS[k] = profile.declaredLagS(k) * clamp(1 + lagErrors[k], 0.25, 15);
+      lagS[k] = profile.declaredLagS(k) * clamp(1 + lagErrors[k], LEAST_LAG_SHARE, MOST_LAG_SHARE);
     }
   }
 
@@ -104,7 +108,7 @@ public final class Tick {
   }
 
   public double secondsSince(long thenEpochMs) {
-    return ((double) epochMs - thenEpochMs) / 1000;
+    return ((double) epochMs - thenEpochMs) / Times.MS_PER_S;
   }
 
   /** 1 − e^(−Δt/τ), nearly: the gain of a running mean with that time constant. */
