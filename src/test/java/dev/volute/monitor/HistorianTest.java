@@ -56,6 +56,21 @@ class HistorianTest {
     assertThat(meanDeviation(unit, toS + 20.0 * periodS)).isCloseTo(0, within(0.002));
   }
 
+  /**
+   * Nearly level and rounded; hourly, across a change of load; compressed; and begun in a stop. All
+   * of a unit's thermometers are lost at once.
+   */
+  @ParameterizedTest
+  @ValueSource(longs = {2027005, 2027003, 2027016, 2027009})
+  void thePlantsLinesAreNeitherStuckNorImpossibleNorALoss(long seed) {
+    WatchedPlant unit = new WatchedPlant(new PlantUnit(Story.STRAIGHT_LINES, seed));
+
+    assertThat(unit.opened())
+        .extracting(fault -> fault.signal() + " " + fault.detail())
+        .containsExactlyInAnyOrderElementsOf(
+            unit.expected.stream().map(line -> line.signal() + " interpolated").toList());
+  }
+
   /** The plant draws a swinging door for one unit in four. */
   @Test
   void compressionOfHealthySignalsIsNoFault() {

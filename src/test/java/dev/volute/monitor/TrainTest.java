@@ -69,6 +69,27 @@ class TrainTest {
     }
   }
 
+  /** A meter's stand-in is at times off by as much as its drift, and loads show that in steps. */
+  @ParameterizedTest
+  @CsvSource({"TRAIN, 2028002", "TRAIN, 2028004", "SIDE_STREAM, 2028000"})
+  void aDriftingMeterKeepsItsOneWindowThroughEveryLoad(Build build, long seed) {
+    TrainUnit machine = new TrainUnit(build, Trouble.FLOW_DRIFT, seed);
+    ExpectedWindow drift = machine.faults().get(0).window();
+    WatchedTrain unit = new WatchedTrain(machine).until(drift.openByDay());
+
+    assertThat(unit.faults).extracting(FaultEvent::signal).containsExactly(drift.signal());
+  }
+
+  /** For half of its 148th day the unit is right on its surge control line. */
+  @Test
+  void aValveJustOffItsSeatIsNoLeak() {
+    WatchedTrain unit = new WatchedTrain(new TrainUnit(Build.TRAIN, Trouble.FOULING, 2027000));
+
+    assertThat(unit.until(149).opened())
+        .extracting(FaultEvent::kind)
+        .containsExactly(FaultKind.DEGRADATION);
+  }
+
   @Test
   void aChillersScatterOpensNoWindowAndItsDamageDoes() {
     TrainUnit machine = new TrainUnit(Build.CHILLER, Trouble.DAMAGE, 1001);

@@ -108,7 +108,9 @@ public final class Diagnosis {
     for (StageCondition stage : state.stages) {
       stage.review(now);
     }
+    now.residuals.exchangeSlopes();
     slowTest.run(!state.settling.followsAny());
+    now.residuals.exchangeSlopes();
     state.gas.review(now.tick, state.health);
   }
 

@@ -24,6 +24,9 @@ final class Isolation {
   /** For the cause that has only just changed, and may not be done. */
   private static final double AGAIN_ODDS = 2;
 
+  /** Two signatures that share so much of their squares differ by little more than their errors. */
+  private static final double ALIKE = 1 - SIGNATURE_ERROR;
+
   final List<Cause> causes;
 
   // By cause, of the last weighing.
@@ -160,6 +163,26 @@ final class Isolation {
       }
     }
     return most;
+  }
+
+  /**
+   * Whether a cause elsewhere fits nearly as well, although a larger change would tell them apart.
+   */
+  boolean isUnsettled(int best, double logOdds) {
+    for (int k = 0; k < scores.length; k++) {
+      if (scores[k] > scores[best] - RIVAL_ODDS
+          && areApart(best, k)
+          && fits[k] > fits[best] - logOdds) {
+        double shared = 0;
+        for (double[] row : whitened) {
+          shared += row[k] * row[best];
+        }
+        if (square(shared) < ALIKE * information[k] * information[best]) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** The place of the next best cause of the last isolation, if that is elsewhere and close. */

@@ -73,13 +73,23 @@ final class SlowTest {
     int best = isolation.isolate(isolation.evidence, isolation.information, 1, noLatest, change);
     if (best < 0 || change.significance < QUIET || change.materiality < SLIGHT) {
       state.levelEpochMs = now.tick.epochMs();
-    } else if (isDecided(best)) {
+    } else if (isDecided(best) && seesAll(state)) {
       double sinceS = now.tick.secondsSince(state.levelEpochMs) / (1 - QUIET / change.significance);
       change.onsetEpochMs = now.tick.epochMs() - (long) (Times.MS_PER_S * sinceS);
       change.rival = isolation.rivalOf(best);
       concentrate(isolation.causes.get(best));
       isolation.causes.get(best).accept(now, change);
     }
+  }
+
+  /** While a stage or an instrument is briefly out of view, its rivals would win unopposed. */
+  private boolean seesAll(DiagnosisState state) {
+    for (StageCondition stage : state.stages) {
+      if (stage.isSuspected()) {
+        return false;
+      }
+    }
+    return !now.readings.isAnyBrieflyAbsent();
   }
 
   private boolean isDecided(int best) {
@@ -93,7 +103,8 @@ final class SlowTest {
     if (now.layout.hasSpareInformation() && isolation.doubtAbout(best) > CONTESTED) {
       return Cause.PLAIN_WINDOWS;
     }
-    return isolation.leadOverRival(best) >= CLEAR_LEAD ? 1 : OVERDUE;
+    boolean unsettled = now.layout.hasSpareInformation() && isolation.isUnsettled(best, CONTESTED);
+    return isolation.leadOverRival(best) >= CLEAR_LEAD && !unsettled ? 1 : OVERDUE;
   }
 
   /**

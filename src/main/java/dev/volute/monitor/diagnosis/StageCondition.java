@@ -114,6 +114,10 @@ final class StageCondition {
     return sudden != null || slow != null || suspected != null;
   }
 
+  boolean isSuspected() {
+    return suspected != null;
+  }
+
   boolean hasSuddenLoss() {
     return sudden != null;
   }

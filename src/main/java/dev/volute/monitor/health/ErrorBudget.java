@@ -244,6 +244,7 @@ public final class ErrorBudget {
       bend[i] = residuals.sees(head) ? Math.sqrt(transientVariance[head]) : 0;
       healthyX[i] = healthyX(i, health.places[i]);
       addStage(i, health.places[i]);
+      addUnnamedShift(i, health);
       regressors.place(i, healthyX[i], residuals.m(i), residuals.v(i), health);
     }
     for (int l = 0; l < layout.links; l++) {
@@ -311,8 +312,10 @@ public final class ErrorBudget {
     int flow = Balance.flow(stage);
     double beyond =
         Math.max(0, healthyX[stage] - place.extent[1] - 2 * Math.sqrt(balance.noiseVariance(flow)));
+    // Where a line is steeper than 1, choke is near, and the shape bends ever less like it.
+    double bent = Math.max(1, square(residuals.slope(HealthLayout.head(stage))));
     double variance =
-        square(FLOW_MISFIT)
+        square(FLOW_MISFIT * bent)
             + square(CHOKE_MISFIT * Math.min(beyond, CHOKE_REACH))
             + square(balance.transientSd(flow));
     double noise = balance.noiseVariance(flow);
@@ -325,6 +328,30 @@ public final class ErrorBudget {
                 + coldK2 * residuals.perReading(outlet, row) * residuals.perReading(outlet, column);
       }
       smoothed[row * size + row] += noise * place.slopeVariance[row % 2];
+    }
+  }
+
+  /**
+   * The levels hold what a slow shift of the flow does over the duty, until it is large enough to
+   * be named. Where the line is steeper or flatter than usual, it does more or less than that.
+   */
+  private void addUnnamedShift(int stage, Health health) {
+    int head = HealthLayout.head(stage);
+    int work = HealthLayout.work(stage);
+    double along =
+        health.level(head) * residuals.usualSlope(head)
+            + health.level(work) * residuals.usualSlope(work);
+    double shift =
+        Math.min(
+            Math.abs(along) / square(residuals.steepness(stage)),
+            tick.unit().sensitivity().slowCapacity());
+    for (int row = head; row <= work; row++) {
+      for (int column = head; column <= row; column++) {
+        systematic[row * size + column] +=
+            square(shift)
+                * (residuals.slope(row) - residuals.usualSlope(row))
+                * (residuals.slope(column) - residuals.usualSlope(column));
+      }
     }
   }
 

@@ -25,6 +25,7 @@ public final class Residuals {
   private final double[] innovation;
   private final double[] slope;
   private final double[] usualSlope;
+  private final double[] otherSlope;
 
   /** By residual, and then as {@link Balance#derivatives}. */
   private final double[][] derivatives;
@@ -49,6 +50,7 @@ public final class Residuals {
     innovation = new double[layout.residuals];
     slope = new double[layout.residuals];
     usualSlope = new double[layout.residuals];
+    otherSlope = new double[layout.residuals];
     derivatives = new double[layout.residuals][balance.derivatives(0).length];
     x = new double[layout.stages];
     m = new double[layout.stages];
@@ -71,6 +73,19 @@ public final class Residuals {
    */
   public double usualSlope(int residual) {
     return usualSlope[residual];
+  }
+
+  /**
+   * Exchanges the present slopes and the usual ones, in all derivatives too. The levels are means
+   * over the duty, and so only signatures over the duty can say what has moved them.
+   */
+  public void exchangeSlopes() {
+    for (int r = 0; r < 2 * layout.stages; r++) {
+      double present = slope[r];
+      slope[r] = otherSlope[r];
+      otherSlope[r] = present;
+      subtract(r, slope[r] - present, Balance.flow(r / 2));
+    }
   }
 
   /** The length of a stage's two usual slopes together, which is never nil. */
@@ -187,6 +202,7 @@ public final class Residuals {
                   - (r % 2 == 0 ? health.surroundings.head() : 0);
           slope[r] = health.baseline(r, basis.perFlow);
           usualSlope[r] = place.usualSlope[r % 2] == 0 ? slope[r] : place.usualSlope[r % 2];
+          otherSlope[r] = usualSlope[r];
           subtract(r, health.baseline(r, basis.perVanes), Balance.vanes(i));
         }
       }

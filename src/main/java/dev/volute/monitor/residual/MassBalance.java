@@ -80,10 +80,13 @@ final class MassBalance {
   }
 
   /**
-   * How much the flows in two loops may differ: by what is stored, or by anything if one recycles.
+   * How much the flows in two loops may differ: by what is stored, by about the opening of a valve
+   * that may be just off its seat, or by anything if one recycles.
    */
   double bypassSd(int loop, int other) {
-    return isClosed(loop) && isClosed(other) ? STORED * unrest() : UNKNOWN_SD;
+    return isClosed(loop) && isClosed(other)
+        ? STORED * unrest() + opening(loop) + opening(other)
+        : UNKNOWN_SD;
   }
 
   /** Adds a multiple of ln ṁ of the dry gas through a meter. */
@@ -109,6 +112,11 @@ final class MassBalance {
       terms.per[term][terms.leakColumn(v)] +=
           tick.plumbing().sectionOf(valves.get(v)) == loop ? factor : 0;
     }
+  }
+
+  private double opening(int loop) {
+    int valve = tick.plumbing().valve(loop);
+    return valve == Wiring.NONE ? 0 : Math.max(0, terms.aligned.value(valve));
   }
 
   private boolean isClosed(int loop) {

@@ -4,6 +4,7 @@ import dev.volute.Internal;
 import dev.volute.monitor.Channels;
 import dev.volute.monitor.Wiring;
 import dev.volute.monitor.unit.Halt;
+import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Section;
 import dev.volute.monitor.unit.Tick;
 import java.util.Arrays;
@@ -168,6 +169,16 @@ public final class Readings {
     return has(channel) || (!tick.isLong() && history(channel).absentSamples <= BRIDGED_SAMPLES);
   }
 
+  /** Whether a channel that no verdict keeps out is missing, and may well be back soon. */
+  public boolean isAnyBrieflyAbsent() {
+    for (int c = 0; c < used.length; c++) {
+      if (!observes(c) && !isLeftOut(c) && history(c).absentSamples < Samples.MANY) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** A hash of which channels are observed. */
   public long inUse() {
     long hash = 0;
@@ -195,7 +206,8 @@ public final class Readings {
   }
 
   /**
-   * Whether the model could stand in for an instrument. It can for one of a section's boundaries.
+   * Whether the model could stand in for an instrument. It can for one of a section's boundaries,
+   * and for all its thermometers but one.
    */
   public boolean canSpare(int channel) {
     for (Section section : tick.topology.sections()) {
@@ -206,8 +218,26 @@ public final class Readings {
           && !(observes(suction) && observes(discharge) && observes(speed))) {
         return false;
       }
+      if (isThermometerOf(section, channel) && !hasOtherThermometer(section, channel)) {
+        return false;
+      }
     }
     return true;
+  }
+
+  private boolean hasOtherThermometer(Section section, int channel) {
+    for (int c = 0; c < used.length; c++) {
+      if (c != channel && has(c) && isThermometerOf(section, c)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isThermometerOf(Section section, int channel) {
+    int thermometer = tick.profile().thermometer(channel);
+    return thermometer != Wiring.NONE
+        && tick.plumbing().sectionOf(thermometer / 2) == section.index();
   }
 
   /** Whether a stage's flow has ever been read. */

@@ -49,6 +49,7 @@ final class SensorWatch {
   void fail(int c, Finding finding, double bias) {
     SignalHistory history = readings.history(c);
     history.fault = finding;
+    history.repairOdds = 0;
     history.healthySamples = 0;
     history.bias = tick.profile().quantity(c).errsInProportion() ? 0 : bias;
   }
@@ -143,8 +144,12 @@ final class SensorWatch {
         if (sized && !cold) {
           fault = resized(fault, tick.profile().inBiasUnit(c, miss, model.expected(c)));
           history.fault = fault;
+          double size = fault.size() / tick.profile().inBiasUnit(c, 1, model.expected(c));
+          weighRepair(history, fault, Math.abs(miss) / tolerance, Math.abs(size) / tolerance);
         }
-        countHealthy(history, fault, !cold && agrees(c, fault, model.expected(c), tolerance));
+        boolean proven = !sized || history.repairOdds >= SignalHistory.SUSPECT_ODDS;
+        countHealthy(
+            history, fault, !cold && agrees(c, fault, model.expected(c), tolerance), proven);
       } else if (Math.abs(history.bias) > Sigmas.OUTLYING * tolerance
           && hasHadTimeToStep(history)) {
         failAsResting(c, history);
@@ -173,7 +178,7 @@ final class SensorWatch {
           && !readings.impossible[c]
           && !Double.isNaN(readings.raw[c])) {
         history.impossibleSamples = 0;
-        countHealthy(history, fault, showsLife(history, fault));
+        countHealthy(history, fault, showsLife(history, fault), true);
       }
     }
   }
@@ -241,7 +246,22 @@ final class SensorWatch {
     };
   }
 
-  private void countHealthy(SignalHistory history, Finding fault, boolean healthy) {
+  /**
+   * Page's cumulative sum of the log odds that a bias has gone. A stand-in may be off by as much as
+   * the bias for hours, so it counts by its sharpness. Both sizes are in its deviations.
+   */
+  private void weighRepair(SignalHistory history, Finding fault, double miss, double size) {
+    double bias = 2 * RECOVERED_SHARE * size;
+    double draws = Math.min(1, Samples.SOME * tick.stepS() / recoveryS(fault));
+    double odds = history.repairOdds + draws * bias * (bias / 2 - miss);
+    history.repairOdds = odds > 0 ? Math.min(odds, 2 * SignalHistory.SUSPECT_ODDS) : 0;
+  }
+
+  private static double recoveryS(Finding fault) {
+    return SensorFault.behind(fault) == SensorFault.DRIFTING ? RECALIBRATED_S : RECOVERY_S;
+  }
+
+  private void countHealthy(SignalHistory history, Finding fault, boolean healthy, boolean proven) {
     if (!healthy) {
       history.healthySamples = 0;
       return;
@@ -249,14 +269,15 @@ final class SensorWatch {
     if (history.healthySamples++ == 0) {
       history.healthyEpochMs = tick.epochMs();
     }
-    double leastS = SensorFault.behind(fault) == SensorFault.DRIFTING ? RECALIBRATED_S : RECOVERY_S;
+
     // One corner may be the rounding's doing, and the same line goes on after it.
     boolean oneCorner =
         history.failedAs(SensorFault.INTERPOLATED)
             && history.line.startEpochMs() <= history.healthyEpochMs;
     if (history.healthySamples >= 2 * Samples.FEW
+        && proven
         && !oneCorner
-        && tick.secondsSince(history.healthyEpochMs) >= leastS) {
+        && tick.secondsSince(history.healthyEpochMs) >= recoveryS(fault)) {
       history.fault = fault.endedAt(history.healthyEpochMs);
       history.jump = 0;
       // The aligned signal has yet to forget its stand-in.

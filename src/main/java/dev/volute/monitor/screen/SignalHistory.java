@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What one instrument has read lately, and how it usually behaves. In the reading's SI unit. */
 final class SignalHistory {
-  /** Log odds against a run of repeats, from which it is suspect: one in 3,000. */
-  private static final double SUSPECT_ODDS = 8;
+  /** Log odds from which a run of repeats is suspect, or a repair believed: 3,000 to 1. */
+  static final double SUSPECT_ODDS = 8;
 
   private static final int MAX_COUNT = 1_000_000;
 
@@ -103,6 +103,9 @@ final class SignalHistory {
 
   long healthyEpochMs;
 
+  /** While it is left out for a bias: the log odds that this has gone. */
+  double repairOdds;
+
   /** One more, but never so many that it overflows. */
   static int next(int count) {
     return Math.min(count + 1, MAX_COUNT);
@@ -175,6 +178,7 @@ final class SignalHistory {
       resolution = oftenRepeats() ? SignalHabits.MEAN_MAGNITUDE * changeSd : 0;
     } else {
       fault = Finding.transfer(codec, fault);
+      repairOdds = fault == null ? 0 : codec.number(repairOdds);
       resolution = codec.number(resolution);
       largest = codec.number(largest);
       longestRepeats = codec.number(longestRepeats);
