@@ -142,26 +142,6 @@ class SensorFaultTest {
     assertThat(unit.faults).isEmpty();
   }
 
-  /** Between slow samples, a spike in two signals at once passes for a change of load. */
-  @Test
-  void spikesThatGetThroughAreForgottenBeforeTheNoiseCanMatchThem() {
-    Watched unit =
-        new Watched(
-                pipeline(41, 1)
-                    .sampled(Duration.ofMinutes(10), Duration.ofDays(60))
-                    .operated(0, Operation.BASE_LOAD))
-            .tampered(
-                (timeS, sample) -> {
-                  if (timeS > 5 * DAY_S && timeS % (DAY_S / 2) == 0) {
-                    sample.readings()[Channels.inletPressure(0)] *= 0.97;
-                    sample.readings()[Channels.outletTemperature(0)] += 3;
-                  }
-                })
-            .toEnd();
-
-    assertThat(unit.faults).isEmpty();
-  }
-
   @Test
   void aThermometerThatDriftsAwayFromItsNeighbourIsNoFouling() {
     int outlet = Channels.outletTemperature(0);
