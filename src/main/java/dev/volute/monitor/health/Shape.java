@@ -47,7 +47,7 @@ record Shape(int terms, Usual usual, double slopeSd, double reach) {
       return ofHead ? new Shape(1, HEAD, 0, 1) : new Shape(all, WORK_AT_HEAD, 0.4, 0.5);
     }
     // Without vanes, head has all terms before theirs, and work needs none of those that bend most.
-    int plain = (ofHead ? Basis.Term.V : Basis.Term.MT2).ordinal();
+    int plain = Basis.TERMS.indexOf(ofHead ? Basis.Term.V : Basis.Term.MT2);
     int terms = vanes == Vanes.NONE ? plain : all;
     return ofHead ? new Shape(terms, HEAD, 0.35, 0.3) : new Shape(terms, WORK, 0.25, 0.4);
   }
