@@ -85,6 +85,7 @@ final class Basis {
     return this;
   }
 
+  @SuppressWarnings("EnumOrdinal") // the terms are declared in the order of the arrays
   private void set(Term of, double term, double byFlow, double byMach, double byVanes) {
     set(of.ordinal(), term, byFlow, byMach, byVanes);
   }
