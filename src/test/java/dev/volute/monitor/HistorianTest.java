@@ -61,7 +61,7 @@ class HistorianTest {
    * of a unit's thermometers are lost at once.
    */
   @ParameterizedTest
-  @ValueSource(longs = {2027005, 2027003, 2027016, 2027009})
+  @ValueSource(longs = {2027005, 2027003, 2027016, 2027009, 2031012, 2031017})
   void thePlantsLinesAreNeitherStuckNorImpossibleNorALoss(long seed) {
     WatchedPlant unit = new WatchedPlant(new PlantUnit(Story.STRAIGHT_LINES, seed));
 

@@ -88,8 +88,11 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
   /** A loss shows in the gas that leaves. All thermometers on straight lines would feign one. */
   @Override
   public boolean isPending(Situation now, long onsetEpochMs, boolean blamed) {
+    int outlet = Channels.outletTemperature(stage);
+    boolean mustStep = loss == Loss.EFFICIENCY && now.tick.isLong();
     return blamed
-        && now.signals.isCarrierUnprovenSince(Channels.outletTemperature(stage), onsetEpochMs);
+        && (now.signals.isCarrierUnprovenSince(outlet, onsetEpochMs)
+            || (mustStep && now.signals.passedStraightThrough(outlet, onsetEpochMs)));
   }
 
   @Override

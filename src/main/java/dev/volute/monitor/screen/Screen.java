@@ -75,7 +75,8 @@ public final class Screen {
     int carrier = readings.carrier[channel];
     readings.used[channel] = Double.NaN;
     // One that runs straight is about to be called interpolated.
-    if (!readings.history(carrier).line.isUnusual()) {
+    StraightLine line = readings.history(carrier).line;
+    if (!line.isUnusual() && !line.glides()) {
       sensors.impossible(carrier);
     }
   }

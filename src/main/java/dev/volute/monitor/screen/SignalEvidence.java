@@ -7,8 +7,10 @@ import dev.volute.Internal;
 import dev.volute.monitor.Vanes;
 import dev.volute.monitor.Wiring;
 import dev.volute.monitor.unit.Quantity;
+import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 
 /** What a signal's own behaviour says about whether it is the one that has failed. */
 @Internal
@@ -104,6 +106,13 @@ public final class SignalEvidence {
   /** Likewise for the transmitter that carries a signal, if any does. */
   public boolean isCarrierUnprovenSince(int channel, long epochMs) {
     return readings.has(channel) && isUnprovenSince(readings.carrier[channel], epochMs);
+  }
+
+  /** Whether a signal kept to one line through a time, even if it is rounded and often rests. */
+  public boolean passedStraightThrough(int channel, long epochMs) {
+    long beforeMs = (long) (Samples.SOME * Times.MS_PER_S * readings.periodS());
+    return readings.has(channel)
+        && readings.history(readings.carrier[channel]).line.runsSince(epochMs - beforeMs);
   }
 
   /** Whether any signal in use has run straight for longer than is its habit. */

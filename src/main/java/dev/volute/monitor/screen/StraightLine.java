@@ -74,7 +74,12 @@ final class StraightLine {
 
   /** Whether it began with another, long one, so that the historian had lost both signals. */
   boolean beganWith(StraightLine other) {
-    return other.isUnusual() && Math.abs(samples - other.samples) < Samples.SOME;
+    return other.isLong() && other.steps > 0 && Math.abs(samples - other.samples) < Samples.SOME;
+  }
+
+  /** Whether it has moved along one line for too long to be chance, whatever its habit. */
+  boolean glides() {
+    return steps >= MIN_STEPS && samples > Samples.SOME;
   }
 
   /** Whether the line is several times as long as the signal's habit. */
