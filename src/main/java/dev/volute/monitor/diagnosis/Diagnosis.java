@@ -108,6 +108,7 @@ public final class Diagnosis {
     for (StageCondition stage : state.stages) {
       stage.review(now);
     }
+    // To the usual slopes and back.
     now.residuals.exchangeSlopes();
     slowTest.run(!state.settling.followsAny());
     now.residuals.exchangeSlopes();

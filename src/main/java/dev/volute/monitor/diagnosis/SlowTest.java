@@ -82,10 +82,13 @@ final class SlowTest {
     }
   }
 
-  /** While a stage or an instrument is briefly out of view, its rivals would win unopposed. */
+  /**
+   * While a stage or an instrument is briefly out of view, its rivals would win unopposed. A unit
+   * that stops every night is never in full view, so a plain change does not wait.
+   */
   private boolean seesAll(DiagnosisState state) {
     for (StageCondition stage : state.stages) {
-      if (stage.isSuspected()) {
+      if (stage.isSuspected() && change.materiality < Cause.PLAIN_WINDOWS) {
         return false;
       }
     }

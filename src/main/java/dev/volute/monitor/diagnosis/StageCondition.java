@@ -257,8 +257,7 @@ final class StageCondition {
               && -size > Cause.CLOSING_SHARE * loss.threshold(tick, true);
       suspectedEpochMs = Long.MIN_VALUE;
       Finding sized = guessed ? sudden.withSize(size) : sudden;
-      // At one duty a loss of capacity may look like one of efficiency. It is one fault all the
-      // same.
+      // At one duty a loss of capacity may look like one of efficiency. It stays one fault.
       Loss other = loss == Loss.EFFICIENCY ? Loss.CAPACITY : Loss.EFFICIENCY;
       sudden =
           -suddenSize(now, other) > NEARLY * other.threshold(tick, true)
