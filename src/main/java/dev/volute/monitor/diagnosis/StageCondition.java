@@ -155,6 +155,9 @@ final class StageCondition {
     if (!isAccountedFor() && severity(now, loss, false) >= NEARLY) {
       long onsetEpochMs = Math.max(clearedEpochMs, change.onsetEpochMs);
       if (now.tick.secondsSince(soundEpochMs) < QUICK_S) {
+        if (severity(now, loss, false) < 1 + SLIGHT_SHARE) {
+          return; // not yet a whole window since then, and the day will tell
+        }
         suspect(now, loss, onsetEpochMs, change.rival);
         headBefore = 0;
         workBefore = 0;
