@@ -36,7 +36,7 @@ public final class LiveBenchmark {
 
   /** Seconds are at 1 Hz, steps come after them, and estimates-every is in seconds, 0 for all. */
   private static final Map<String, Integer> DEFAULTS =
-      Map.of("units", 20_000, "seconds", 600, "estimates-every", 10, "steps", 0, "parallelism", 1);
+      Map.of("units", 20_000, "seconds", 600, "estimates-every", 10, "steps", 0, "parallelism", 2);
 
   private static final String JOB =
       """
