@@ -30,7 +30,7 @@ import org.openjdk.jmh.infra.Blackhole;
 /** One sample through the monitor and through the paper's scheme. {@link StepCost} runs it. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 8, time = 1)
 @Measurement(iterations = 5, time = 1)
 @Fork(1)
 public class StepBenchmark {
