@@ -50,6 +50,7 @@ final class ArrivalReader implements SourceReader<Message, PartitionSplit> {
   private final Set<String> pausedSplitIds = new HashSet<>();
   private SourceReader<Message, KafkaPartitionSplit> kafka;
   private @Nullable Survey newSurvey;
+  private boolean topicWasMissing;
   private long surveyedMs = PartitionClock.UNKNOWN;
   private long lastWatermarkNs = System.nanoTime();
   private CompletableFuture<?> surveyDue = CompletableFuture.completedFuture(null);
@@ -114,8 +115,9 @@ final class ArrivalReader implements SourceReader<Message, PartitionSplit> {
   }
 
   @Override
-  public void handleSourceEvents(SourceEvent survey) {
-    newSurvey = (Survey) survey;
+  public void handleSourceEvents(SourceEvent event) {
+    newSurvey = event instanceof Survey survey ? survey : null;
+    topicWasMissing |= newSurvey == null;
     wake();
   }
 
@@ -169,6 +171,11 @@ final class ArrivalReader implements SourceReader<Message, PartitionSplit> {
               .completeOnTimeout(true, SURVEY_INTERVAL_MS, TimeUnit.MILLISECONDS);
       context.sendSourceEventToCoordinator(Survey.Request.NEXT);
     }
+    // A consumer knows a topic by name, and would read on in a new one at the old one's offsets.
+    if (topicWasMissing && !bySplitId.isEmpty()) {
+      reopen();
+    }
+    topicWasMissing = false;
     Survey survey = newSurvey;
     if (survey != null) {
       newSurvey = null;

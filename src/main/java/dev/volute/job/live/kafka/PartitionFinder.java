@@ -163,6 +163,12 @@ final class PartitionFinder implements SplitEnumerator<PartitionSplit, Catalogue
   private void answer(Findings findings, @Nullable Throwable failure) {
     looking = false;
     if (failure != null) {
+      if (failure instanceof UnknownTopicOrPartitionException) {
+        context
+            .registeredReaders()
+            .keySet()
+            .forEach(reader -> context.sendEventToSourceReader(reader, Survey.Gap.TOPIC_MISSING));
+      }
       notices.trouble(explain(failure));
       return;
     }

@@ -12,4 +12,9 @@ record Survey(long askedMs, Map<String, KnownTopic> topics) implements SourceEve
   enum Request implements SourceEvent {
     NEXT
   }
+
+  /** Comes in place of a survey while Kafka lacks a topic. */
+  enum Gap implements SourceEvent {
+    TOPIC_MISSING
+  }
 }
