@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Knows the topics of measurements by their ids, and gives each partition to a reader. It looks
  * whenever a reader asks for a {@link Survey}. While Kafka is down or lacks a topic it gives no
- * answer, so that all units wait.
+ * survey, so that all units wait.
  */
 final class PartitionFinder implements SplitEnumerator<PartitionSplit, Catalogue> {
   private static final int PATIENCE_MS = 10_000;
@@ -162,12 +162,11 @@ final class PartitionFinder implements SplitEnumerator<PartitionSplit, Catalogue
 
   private void answer(Findings findings, @Nullable Throwable failure) {
     looking = false;
+    asking.retainAll(context.registeredReaders().keySet());
     if (failure != null) {
       if (failure instanceof UnknownTopicOrPartitionException) {
-        context
-            .registeredReaders()
-            .keySet()
-            .forEach(reader -> context.sendEventToSourceReader(reader, Survey.Gap.TOPIC_MISSING));
+        asking.forEach(reader -> context.sendEventToSourceReader(reader, Survey.Gap.TOPIC_MISSING));
+        asking.clear();
       }
       notices.trouble(explain(failure));
       return;
@@ -177,7 +176,6 @@ final class PartitionFinder implements SplitEnumerator<PartitionSplit, Catalogue
     topics = findings.survey.topics();
     unassigned.addAll(findings.added);
     begun = true;
-    asking.retainAll(context.registeredReaders().keySet());
     for (int reader : asking) {
       List<PartitionSplit> own =
           unassigned.stream().filter(split -> readerOf(split) == reader).toList();
