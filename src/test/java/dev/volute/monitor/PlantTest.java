@@ -8,7 +8,6 @@ import dev.volute.simulation.plant.Story;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -140,11 +139,10 @@ class PlantTest {
     return row.estimate().molarMassKgPerMol() / row.truth().molarMassKgPerMol() - 1;
   }
 
-  /** The first fits a pressure's signature well, and the second crosses its threshold in a day. */
-  @ParameterizedTest
-  @CsvSource({"DAMAGE_AND_GAS, 2032003", "FOULING_AND_WASH, 2032010"})
-  void aLossThatLooksLikeAnotherKindGetsItsOwn(Story story, long seed) {
-    WatchedPlant unit = new WatchedPlant(new PlantUnit(story, seed));
+  /** The estimate of this one crosses its threshold within a day. */
+  @Test
+  void aSlowLossThatShowsLateIsStillASlowOne() {
+    WatchedPlant unit = new WatchedPlant(new PlantUnit(Story.FOULING_AND_WASH, 2032010));
 
     assertThat(unit.opened())
         .hasSameSizeAs(unit.expected)

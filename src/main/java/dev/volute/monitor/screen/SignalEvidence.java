@@ -64,15 +64,11 @@ public final class SignalEvidence {
     double jump = history.jump * Math.signum(bias) / sd;
     double asStep = Math.abs(bias) / sd;
     if (!lagging) {
-      if (tick.isLong()) {
-        // Its jump is forgotten by the time of a verdict. A real damage is no pure case, and may
-        // fit
-        // a pressure's signature better than its own.
-        return -LIKELY;
-      }
       // A pressure that jumped alone: a fault of the machine would have moved the flow too.
       boolean alone = jump > Math.max(Sigmas.OUTLYING, asStep / 2);
-      return alone ? TELLING : quantity == Quantity.SPEED || !placed ? -LIKELY : 0;
+      return alone
+          ? TELLING
+          : quantity == Quantity.SPEED || (!placed && !tick.isLong()) ? -LIKELY : 0;
     }
     // A step is over at once. What the gas does goes on growing, and the mean is behind it.
     asStep = Math.max(asStep, Math.abs(latest) / sd - 1);
