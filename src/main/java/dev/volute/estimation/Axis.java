@@ -24,6 +24,21 @@ public record Axis(double origin, double step, int nodes) {
     return before + after == 0 ? this : new Axis(node(-before), step, nodes + before + after);
   }
 
+  /**
+   * This axis, stretched at one end until it holds a value; as it is, if that would take a step
+   * beyond {@code maxStep}. A quarter of a step is to spare, so that it is not stretched again
+   * soon.
+   */
+  Axis stretched(double value, double maxStep) {
+    double end = node(nodes - 1);
+    if (value >= origin && value <= end) {
+      return this;
+    }
+    double from = value < origin ? value - step / 4 : origin;
+    double wider = ((value > end ? value + step / 4 : end) - from) / (nodes - 1);
+    return wider > maxStep ? this : new Axis(from, wider, nodes);
+  }
+
   /** Every second node, over at least the same range. */
   Axis coarser() {
     return new Axis(origin, 2 * step, nodes / 2 + 1);

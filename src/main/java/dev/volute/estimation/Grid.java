@@ -1,5 +1,7 @@
 package dev.volute.estimation;
 
+import dev.volute.Internal;
+
 /** The nodes of a map, numbered along x first. */
 public record Grid(Axis x, Axis y) {
   public int nodes() {
@@ -29,6 +31,12 @@ public record Grid(Axis x, Axis y) {
       }
     }
     return new Grid(newX, newY);
+  }
+
+  /** These nodes, spread out towards a point along each axis that has a step to allow it. */
+  @Internal
+  public Grid stretched(double atX, double atY, double maxXStep, double maxYStep) {
+    return new Grid(x.stretched(atX, maxXStep), y.stretched(atY, maxYStep));
   }
 
   /** Saves this grid, or gives the restored one. */

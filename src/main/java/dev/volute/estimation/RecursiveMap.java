@@ -62,7 +62,10 @@ public final class RecursiveMap {
     sums[at + COUNT] += (float) samples;
   }
 
-  /** Moves to a grid from {@link Grid#covering}, keeping every observation. Solve it afterwards. */
+  /**
+   * Moves to another grid, keeping every observation. Solve it afterwards. That is exact if old
+   * cells lie within new ones; otherwise each goes to the new cell that holds its centre.
+   */
   public void regrid(Grid target) {
     float[] moved = new float[target.nodes() * SUMS];
     double[] shares = new double[16];

@@ -18,6 +18,9 @@ public final class StageMaps {
   private static final int PAIR = 2;
   private static final int BYTES_PER_NODE = PAIR * 21 * Float.BYTES;
 
+  /** A bilinear map errs by the square of its spacing, so this at most doubles that error. */
+  private static final double MOST_STRETCH = Math.sqrt(2);
+
   private final RecursiveMap[] maps = new RecursiveMap[PAIR];
 
   /** Maps that have changed since they were solved. None has when the maps are stored. */
@@ -77,11 +80,21 @@ public final class StageMaps {
   /** Extends the grid to a point. */
   @Internal
   public void cover(double mach, double head, int maxNodes) {
-    Grid covering = grid.covering(mach, head, maxNodes);
-    if (covering.equals(grid)) {
+    moveTo(grid.covering(mach, head, maxNodes));
+  }
+
+  /** Spreads the nodes out towards a point, as far as their spacing allows. */
+  @Internal
+  public void stretch(double mach, double head, GridSpec spacing) {
+    double machStep = MOST_STRETCH * spacing.machStep() * referenceMach;
+    moveTo(grid.stretched(mach, head, machStep, MOST_STRETCH * spacing.headStep() * referenceHead));
+  }
+
+  private void moveTo(Grid target) {
+    if (target.equals(grid)) {
       return;
     }
-    grid = covering;
+    grid = target;
     for (int i = 0; i < PAIR; i++) {
       maps[i].regrid(grid);
       stale[i] = true;

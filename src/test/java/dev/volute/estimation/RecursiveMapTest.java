@@ -69,6 +69,32 @@ class RecursiveMapTest {
   }
 
   @Test
+  void aStretchedGridKeepsItsNodesAndWhatItHadLearned() {
+    DoubleBinaryOperator truth = (x, y) -> 2 + x * y - y * y;
+    for (int i = 0; i < 2000; i++) {
+      double x = random.nextDouble(0.5, 0.9);
+      double y = random.nextDouble(1, 1.3);
+      map.add(x, y, truth.applyAsDouble(x, y), 1e4, 1, Double.MAX_VALUE);
+    }
+    Grid wider = GRID.stretched(0.45, 1.36, 0.14, 0.07);
+    map.regrid(wider);
+    solver.solve(map, COSTS, PRIOR);
+
+    assertThat(wider.nodes()).isEqualTo(GRID.nodes());
+    assertThat(wider.covering(0.45, 1.36, 1000)).isSameAs(wider);
+    // A chord of y² over a step h errs by h²/4.
+    for (double y = 1; y < 1.3; y += 0.01) {
+      assertThat(patch(0.7, y).value(0.7, y))
+          .isCloseTo(truth.applyAsDouble(0.7, y), within(0.07 * 0.07 / 4));
+    }
+  }
+
+  @Test
+  void anAxisIsNotStretchedBeyondItsLargestStep() {
+    assertThat(GRID.stretched(0.2, 1.36, 0.14, 0.07).x()).isEqualTo(GRID.x());
+  }
+
+  @Test
   void aCellForgetsWithoutTouchingTheOthers() {
     for (int i = 0; i < 200; i++) {
       map.add(0.55, 1.02, 1, 1000, 1, 10_000);

@@ -3,11 +3,15 @@ package dev.volute.monitor.diagnosis;
 import dev.volute.monitor.unit.Topology;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A thing that can change, and so move the residuals. The tests know none of them by name. */
 interface Cause {
   /** Log odds against a cause that comes in one step, for a change that did not. */
   double GRADUAL_ODDS = -5;
+
+  /** Log odds of one in twenty. */
+  double RARE_ODDS = -3;
 
   /** A slow change of so many windows has shown what it will, and the likeliest cause is named. */
   double PLAIN_WINDOWS = 2;
@@ -39,6 +43,16 @@ interface Cause {
     for (int r = 0; r < signatures.length; r++) {
       signatures[r][column] = signature(now, r);
     }
+  }
+
+  /** Another cause, of which some share comes with this one. */
+  default @Nullable Cause admixture() {
+    return null;
+  }
+
+  /** Whether the two may be fitted together, as two faults at once. */
+  default boolean pairsWith(Cause other) {
+    return true;
   }
 
   /** Log odds of a change, against a loss of one stage, before the residuals are heard. */

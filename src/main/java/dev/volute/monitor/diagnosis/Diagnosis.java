@@ -19,7 +19,7 @@ public final class Diagnosis {
 
   private final Situation now;
   private final HealthFilter filter;
-  private final Isolation isolation;
+  private final Weighing weighing;
   private final SuddenTest suddenTest;
   private final SlowTest slowTest;
   private final Change lastingChange = new Change();
@@ -28,9 +28,9 @@ public final class Diagnosis {
       Tick tick, Screen screen, Balance balance, HealthFilter filter, SensorVerdicts sensors) {
     this.filter = filter;
     now = new Situation(tick, screen, balance, filter.residuals(), sensors);
-    isolation = new Isolation(now);
-    suddenTest = new SuddenTest(now, isolation, filter.errors());
-    slowTest = new SlowTest(now, isolation, filter);
+    weighing = new Weighing(now);
+    suddenTest = new SuddenTest(now, weighing, filter.errors());
+    slowTest = new SlowTest(now, weighing, filter);
     lastingChange.sudden = true;
   }
 
@@ -44,7 +44,7 @@ public final class Diagnosis {
     resume(state);
     boolean trusted = false;
     if (state.settling.isUnderWay()) {
-      state.settling.loosen(now, isolation.causes);
+      state.settling.loosen(now, weighing.causes);
       filter.learn(state.health, true);
       state.means.restart(now.tick.epochMs());
     } else if (!now.signals.anyRunsStraight()) {
@@ -64,14 +64,14 @@ public final class Diagnosis {
   }
 
   private boolean watch(DiagnosisState state) {
-    isolation.findSignatures();
+    weighing.findSignatures();
     boolean lasting = false;
     for (int i = 0; i < state.lasting.length; i++) {
       int r = HealthLayout.work(i);
       if (now.tick.topology.hidesHead(i)
           && state.lasting[i].add(
               now.tick, now.residuals.innovation(r), filter.errors().variance(r), lastingChange)) {
-        accept(state, isolation.causes.indexOf(StageLoss.ofStage(i, true).get(0)), lastingChange);
+        accept(state, weighing.causes.indexOf(StageLoss.ofStage(i, true).get(0)), lastingChange);
         return false;
       }
       lasting |= state.lasting[i].isSuspected();
@@ -86,7 +86,7 @@ public final class Diagnosis {
     } else if (lasting || (suspicious && !suddenTest.hasGivenUp(state.means))) {
       filter.dropBlock(state.health);
     } else if (now.readings.coldness() < Readings.WARM) {
-      state.settling.loosen(now, isolation.causes);
+      state.settling.loosen(now, weighing.causes);
       if (filter.learn(state.health, false)) {
         review(state);
       }
@@ -101,7 +101,7 @@ public final class Diagnosis {
       one.restart();
     }
     state.settling.begin(now, cause, change.fullSize(now.tick, now.balance.aligned().lagS()));
-    isolation.causes.get(cause).accept(now, change);
+    weighing.causes.get(cause).accept(now, change);
   }
 
   private void review(DiagnosisState state) {

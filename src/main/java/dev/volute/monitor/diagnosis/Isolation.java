@@ -2,14 +2,11 @@ package dev.volute.monitor.diagnosis;
 
 import static dev.volute.monitor.unit.Arithmetic.square;
 
-import dev.volute.monitor.health.Whitener;
-import java.util.Arrays;
 import java.util.List;
 
 /**
- * Weighs the causes against each other by generalised likelihood ratios. For residuals r with a
- * covariance C, a cause with the signature s has the evidence b = sᵀC⁻¹r and the information a =
- * sᵀC⁻¹s. Its size is b/a, and it scores b²/2a plus its log prior odds.
+ * Ranks the causes of a {@link Weighing} by generalised likelihood ratios. Each scores b²/2a plus
+ * its log prior odds.
  */
 final class Isolation {
   /** A cause that scores within this of the best, priors included, is its rival. */
@@ -24,108 +21,68 @@ final class Isolation {
   /** For the cause that has only just changed, and may not be done. */
   private static final double AGAIN_ODDS = 2;
 
-  /** Two signatures that share so much of their squares differ by little more than their errors. */
-  private static final double ALIKE = 1 - SIGNATURE_ERROR;
+  /** Readings that favour one cause by less than two to one have not settled the matter. */
+  private static final double CONTESTED = 0.7;
 
-  final List<Cause> causes;
-
-  // By cause, of the last weighing.
-  final double[] evidence;
-  final double[] information;
-
-  /** rᵀC⁻¹r, of the last weighing. */
-  double misfit;
+  /** The deviation of an admixture, as a share of its cause. */
+  private static final double ADMIXED = 0.2;
 
   private final Situation now;
-  private final Whitener whitener;
+  private final Weighing weighing;
+  private final List<Cause> causes;
 
-  // By residual and cause; the last column is for the residuals themselves.
-  private final double[][] signatures;
-  private final double[][] whitened;
+  /** By cause: the index of its admixture, or −1. */
+  private final int[] admixtures;
 
-  // By cause, of the last isolation: log odds by the readings alone, and with the priors.
+  // By cause: the χ² that it explains with its admixture, and the χ² that this freedom costs it.
+  private final double[] explained;
+  private final double[] cost;
+
+  // By cause: log odds by the readings alone, and with the priors.
   private final double[] fits;
   private final double[] scores;
 
-  Isolation(Situation now) {
+  /** The most χ² that any cause explains, and the log odds that the readings give that cause. */
+  private double most;
+
+  private double mostOdds;
+
+  /** The factor by which a difference of χ² between causes scatters more than the model says. */
+  private double doubt;
+
+  Isolation(Situation now, Weighing weighing) {
     this.now = now;
-    causes = Cause.all(now.tick.topology);
-    evidence = new double[causes.size()];
-    information = new double[causes.size()];
+    this.weighing = weighing;
+    causes = weighing.causes;
+    admixtures = causes.stream().mapToInt(cause -> causes.indexOf(cause.admixture())).toArray();
+    explained = new double[causes.size()];
+    cost = new double[causes.size()];
     fits = new double[causes.size()];
     scores = new double[causes.size()];
-    whitener = new Whitener(now.layout.residuals);
-    signatures = new double[now.layout.residuals][causes.size() + 1];
-    whitened = new double[now.layout.residuals][causes.size() + 1];
-  }
-
-  /** Finds the signatures at the sample's operating point. */
-  void findSignatures() {
-    for (int k = 0; k < causes.size(); k++) {
-      causes.get(k).fillSignature(now, signatures, k);
-    }
-  }
-
-  double signature(int cause, int residual) {
-    return signatures[residual][cause];
-  }
-
-  void setResidual(int residual, double value) {
-    signatures[residual][causes.size()] = value;
-  }
-
-  /** The caller fills its lower triangle, row by row, before each weighing. */
-  double[] covariance() {
-    return whitener.covariance();
-  }
-
-  /** Finds each cause's evidence and information. */
-  void weigh() {
-    Arrays.fill(evidence, 0);
-    Arrays.fill(information, 0);
-    misfit = 0;
-    if (!whitener.factor()) {
-      return;
-    }
-    for (int r = 0; r < signatures.length; r++) {
-      System.arraycopy(signatures[r], 0, whitened[r], 0, whitened[r].length);
-    }
-    whitener.whitenRows(whitened);
-    for (double[] row : whitened) {
-      double residual = row[evidence.length];
-      misfit += residual * residual;
-      for (int k = 0; k < evidence.length; k++) {
-        evidence[k] += row[k] * residual;
-        information[k] += row[k] * row[k];
-      }
-    }
-  }
-
-  /** b²/a, which is χ² with one degree of freedom in health. */
-  static double chiSquared(double evidence, double information) {
-    return information > 0 ? evidence * evidence / information : 0;
   }
 
   /**
-   * Finds the best cause and describes its change.
+   * Finds the best cause and describes its change. The other methods tell of the last such call.
    *
    * @param scatter the factor by which the covariance was too small
    * @param latest by cause, its size in the latest sample
    * @return its index, or −1 if no change at all is likelier
    */
   int isolate(double[] b, double[] a, double scatter, double[] latest, Change change) {
-    double most = 0;
+    most = 0;
     for (int k = 0; k < scores.length; k++) {
-      most = Math.max(most, chiSquared(b[k], a[k]));
+      explain(k, b, a, scatter);
+      most = Math.max(most, explained[k]);
     }
-    double doubt = scatter + square(change.sudden ? SIGNATURE_ERROR : SIGNATURE_ERROR / 2) * most;
+    mostOdds = most / scatter / 2;
+    doubt = scatter + square(change.sudden ? SIGNATURE_ERROR : SIGNATURE_ERROR / 2) * most;
     int best = -1;
     for (int k = 0; k < scores.length; k++) {
       scores[k] = Double.NEGATIVE_INFINITY;
-      if (a[k] > 0 && information[k] > 0) {
+      if (a[k] > 0 && weighing.information[k] > 0) {
         change.size = b[k] / a[k];
         change.latest = latest[k];
-        fits[k] = (most / scatter - (most - chiSquared(b[k], a[k])) / doubt) / 2;
+        fits[k] = logOddsOf(explained[k]) - cost[k] / 2;
         double again = change.sudden && now.state().settling.follows(k) ? AGAIN_ODDS : 0;
         scores[k] = fits[k] + again + causes.get(k).logOdds(now, change);
       }
@@ -137,7 +94,7 @@ final class Isolation {
     Cause cause = causes.get(best);
     change.size = b[best] / a[best];
     change.latest = latest[best];
-    change.significance = Math.sqrt(chiSquared(b[best], a[best]) / scatter);
+    change.significance = Math.sqrt(Weighing.chiSquared(b[best], a[best]) / scatter);
     change.materiality = now.materiality(cause, change.size, change.sudden);
     change.margin = scores[best];
     for (int k = 0; k < scores.length; k++) {
@@ -148,36 +105,37 @@ final class Isolation {
     return best;
   }
 
-  /** Log odds of the last isolation's best cause against the best that is somewhere else. */
+  /** By the readings alone, for whatever explains so much χ². */
+  double logOddsOf(double chiSquared) {
+    return mostOdds - (most - chiSquared) / doubt / 2;
+  }
+
+  double score(int cause) {
+    return scores[cause];
+  }
+
+  /** Log odds of the best cause against the best that is somewhere else. */
   double leadOverRival(int best) {
     int rival = rival(best);
     return rival < 0 ? RIVAL_ODDS : scores[best] - scores[rival];
   }
 
-  /** Log odds by which the readings alone favour a cause elsewhere over the best. */
-  double doubtAbout(int best) {
-    double most = 0;
-    for (int k = 0; k < scores.length; k++) {
-      if (scores[k] > scores[best] - RIVAL_ODDS && areApart(best, k)) {
-        most = Math.max(most, fits[k] - fits[best]);
-      }
-    }
-    return most;
+  /** The place of the next best cause, if that is elsewhere and close. */
+  String rivalOf(int best) {
+    int rival = rival(best);
+    return rival < 0 ? "" : causes.get(rival).place(now);
   }
 
   /**
-   * Whether a cause elsewhere fits nearly as well, although a larger change would tell them apart.
+   * Whether waiting could change the verdict: a cause elsewhere fits nearly as well, and if it were
+   * the true one would take the lead once the change has grown by a factor.
    */
-  boolean isUnsettled(int best, double logOdds) {
+  boolean isUnsettled(int best, double growth) {
     for (int k = 0; k < scores.length; k++) {
-      if (scores[k] > scores[best] - RIVAL_ODDS
-          && areApart(best, k)
-          && fits[k] > fits[best] - logOdds) {
-        double shared = 0;
-        for (double[] row : whitened) {
-          shared += row[k] * row[best];
-        }
-        if (square(shared) < ALIKE * information[k] * information[best]) {
+      if (isRival(best, k) && fits[k] > fits[best] - CONTESTED) {
+        double z = Math.sqrt(explained[k]);
+        double gain = (missed(best, k, growth * z) - missed(best, k, z)) / doubt / 2;
+        if (gain > scores[best] - scores[k]) {
           return true;
         }
       }
@@ -185,26 +143,51 @@ final class Isolation {
     return false;
   }
 
-  /** The place of the next best cause of the last isolation, if that is elsewhere and close. */
-  String rivalOf(int best) {
-    int rival = rival(best);
-    return rival < 0 ? "" : causes.get(rival).place(now);
+  /** The admixture has a normal prior, and takes its share of what the cause leaves over. */
+  private void explain(int cause, double[] b, double[] a, double scatter) {
+    int other = admixtures[cause];
+    explained[cause] = Weighing.chiSquared(b[cause], a[cause]);
+    cost[cause] = 0;
+    double[] information = weighing.information;
+    if (other >= 0 && a[cause] > 0 && information[cause] * information[other] > 0) {
+      double size = b[cause] / a[cause];
+      double shared = weighing.correlation(cause, other) * Math.sqrt(a[cause] * a[other]);
+      double variance = square(ADMIXED * size) / scatter;
+      double widening = 1 + variance * (a[other] - square(shared) / a[cause]);
+      explained[cause] += square(b[other] - shared * size) * variance / widening;
+      cost[cause] = Math.log(widening);
+    }
+  }
+
+  /** The χ² that a cause would leave over, if another had changed by z standard deviations. */
+  private double missed(int cause, int truth, double z) {
+    double rho = weighing.correlation(cause, truth);
+    double missed = z * z * (1 - rho * rho);
+    int other = admixtures[cause];
+    if (other >= 0) {
+      double mixed = weighing.correlation(cause, other);
+      double variance =
+          square(ADMIXED * rho * z) * weighing.information[other] / weighing.information[cause];
+      double widening = 1 + variance * (1 - mixed * mixed);
+      missed -=
+          square(z * (weighing.correlation(other, truth) - mixed * rho)) * variance / widening;
+    }
+    return missed;
   }
 
   private int rival(int best) {
     int rival = -1;
-    double least = scores[best] - RIVAL_ODDS;
     for (int k = 0; k < scores.length; k++) {
-      if (scores[k] > least && areApart(best, k)) {
+      if (isRival(best, k) && (rival < 0 || scores[k] > scores[rival])) {
         rival = k;
-        least = scores[k];
       }
     }
     return rival;
   }
 
-  private boolean areApart(int one, int other) {
-    return causes.get(one).isApartFrom(causes.get(other))
-        && causes.get(other).isApartFrom(causes.get(one));
+  private boolean isRival(int best, int other) {
+    return scores[other] > scores[best] - RIVAL_ODDS
+        && causes.get(best).isApartFrom(causes.get(other))
+        && causes.get(other).isApartFrom(causes.get(best));
   }
 }

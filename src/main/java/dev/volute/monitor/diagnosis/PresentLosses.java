@@ -26,6 +26,12 @@ record PresentLosses() implements Cause {
     return lost ? now.departure(residual) : 0;
   }
 
+  /** Its signature is the residuals themselves, so it leaves nothing for another. */
+  @Override
+  public boolean pairsWith(Cause other) {
+    return false;
+  }
+
   @Override
   public double logOdds(Situation now, Change change) {
     if (change.sudden) {

@@ -26,23 +26,26 @@ final class SlowTest {
   private static final double CLEAR_LEAD = 1.3;
   private static final double OVERDUE = 1.5;
 
-  /** If the readings favour another cause by these log odds, a larger change will settle it. */
-  private static final double CONTESTED = 0.7;
+  private static final int NONE = -1;
 
   private final Situation now;
+  private final Weighing weighing;
   private final Isolation isolation;
+  private final CausePair pair;
   private final HealthFilter filter;
   private final Whitener whitener;
   private final Change change = new Change();
   private final double[] noLatest;
   private final double[] rest;
 
-  SlowTest(Situation now, Isolation isolation, HealthFilter filter) {
+  SlowTest(Situation now, Weighing weighing, HealthFilter filter) {
     this.now = now;
-    this.isolation = isolation;
+    this.weighing = weighing;
+    isolation = new Isolation(now, weighing);
+    pair = new CausePair(now, weighing, isolation);
     this.filter = filter;
     whitener = new Whitener(now.layout.residuals);
-    noLatest = new double[isolation.causes.size()];
+    noLatest = new double[weighing.causes.size()];
     rest = new double[now.layout.residuals];
   }
 
@@ -53,14 +56,13 @@ final class SlowTest {
       state.weekly.add(now);
     }
     for (int r = 0; r < now.layout.residuals; r++) {
-      isolation.setResidual(r, now.departure(r));
+      weighing.setResidual(r, now.departure(r));
     }
-    isolation.findSignatures();
-    fillCovariance(isolation.covariance());
-    isolation.weigh();
-    for (int k = 0; k < isolation.causes.size(); k++) {
-      if (isolation.information[k] > 0) {
-        isolation.causes.get(k).review(now, isolation.evidence[k] / isolation.information[k]);
+    weighing.findSignatures();
+    weighPast(NONE);
+    for (int k = 0; k < weighing.causes.size(); k++) {
+      if (weighing.information[k] > 0) {
+        weighing.causes.get(k).review(now, weighing.evidence[k] / weighing.information[k]);
       }
     }
     if (settled) {
@@ -70,16 +72,42 @@ final class SlowTest {
 
   private void decide(DiagnosisState state) {
     change.onsetEpochMs = state.levelEpochMs;
-    int best = isolation.isolate(isolation.evidence, isolation.information, 1, noLatest, change);
+    int best = isolate();
     if (best < 0 || change.significance < QUIET || change.materiality < SLIGHT) {
       state.levelEpochMs = now.tick.epochMs();
-    } else if (isDecided(best) && seesAll(state)) {
+    } else if (now.layout.hasSpareInformation() && pair.find(best)) {
+      // Each is judged as if the other had its window already.
+      for (int companion : pair.members) {
+        weighPast(companion);
+        best = isolate();
+        if (best >= 0 && blame(state, best, companion)) {
+          return;
+        }
+      }
+    } else {
+      blame(state, best, NONE);
+    }
+  }
+
+  private void weighPast(int companion) {
+    fillCovariance(weighing.covariance(), companion);
+    weighing.weigh();
+  }
+
+  private int isolate() {
+    return isolation.isolate(weighing.evidence, weighing.information, 1, noLatest, change);
+  }
+
+  private boolean blame(DiagnosisState state, int best, int companion) {
+    if (isDecided(best) && seesAll(state)) {
       double sinceS = now.tick.secondsSince(state.levelEpochMs) / (1 - QUIET / change.significance);
       change.onsetEpochMs = now.tick.epochMs() - (long) (Times.MS_PER_S * sinceS);
       change.rival = isolation.rivalOf(best);
-      concentrate(isolation.causes.get(best));
-      isolation.causes.get(best).accept(now, change);
+      concentrate(weighing.causes.get(best), companion);
+      weighing.causes.get(best).accept(now, change);
+      return true;
     }
+    return false;
   }
 
   /**
@@ -96,32 +124,26 @@ final class SlowTest {
   }
 
   private boolean isDecided(int best) {
+    double windows = Math.max(change.materiality, weighing.causes.get(best).severity(now));
     return change.significance > Sigmas.SUSPICIOUS
-        && Math.max(change.materiality, isolation.causes.get(best).severity(now))
-            >= leastMateriality(best)
-        && isolation.causes.get(best).isWorthSlowBlame(now, change);
-  }
-
-  private double leastMateriality(int best) {
-    if (now.layout.hasSpareInformation() && isolation.doubtAbout(best) > CONTESTED) {
-      return Cause.PLAIN_WINDOWS;
-    }
-    boolean unsettled = now.layout.hasSpareInformation() && isolation.isUnsettled(best, CONTESTED);
-    return isolation.leadOverRival(best) >= CLEAR_LEAD && !unsettled ? 1 : OVERDUE;
+        && windows >= (isolation.leadOverRival(best) >= CLEAR_LEAD ? 1 : OVERDUE)
+        && !(now.layout.hasSpareInformation()
+            && isolation.isUnsettled(best, Cause.PLAIN_WINDOWS / windows))
+        && weighing.causes.get(best).isWorthSlowBlame(now, change);
   }
 
   /**
    * The filter spreads a change over all that could explain it. Now it is put down to one cause.
    */
-  private void concentrate(Cause cause) {
+  private void concentrate(Cause cause, int companion) {
     for (int r = 0; r < now.layout.residuals; r++) {
       rest[r] = now.departure(r) - change.size * cause.signature(now, r);
     }
-    fillCovariance(whitener.covariance());
+    fillCovariance(whitener.covariance(), companion);
     filter.removeFromDepartures(now.health(), rest, whitener);
   }
 
-  private void fillCovariance(double[] covariance) {
+  private void fillCovariance(double[] covariance, int companion) {
     int size = now.layout.residuals;
     for (int row = 0; row < size; row++) {
       for (int column = 0; column <= row; column++) {
@@ -133,34 +155,31 @@ final class SlowTest {
     for (StageCondition stage : now.state().stages) {
       stage.lookPast(now, covariance);
     }
-    for (int k = 0; k < isolation.causes.size(); k++) {
-      if (isolation.causes.get(k).isAccountedFor(now)) {
-        lookPast(k, covariance);
+    for (int k = 0; k < weighing.causes.size(); k++) {
+      if (k == companion || weighing.causes.get(k).isAccountedFor(now)) {
+        lookPast(k, k == companion ? 0 : StageLoss.IMPURITY / 2, covariance);
       }
     }
   }
 
-  private void lookPast(int cause, double[] covariance) {
+  private void lookPast(int cause, double impurity, double[] covariance) {
     int size = now.layout.residuals;
     // The least materiality only keeps a cause that moves nothing from dividing by zero.
     double variance =
         square(
             ACCOUNTED_WINDOWS
-                / Math.max(now.materiality(isolation.causes.get(cause), 1, false), 1e-3));
+                / Math.max(now.materiality(weighing.causes.get(cause), 1, false), 1e-3));
     for (int row = 0; row < size; row++) {
       for (int column = 0; column <= row; column++) {
         covariance[row * size + column] +=
-            variance * isolation.signature(cause, row) * isolation.signature(cause, column);
+            variance * weighing.signature(cause, row) * weighing.signature(cause, column);
       }
       covariance[row * size + row] +=
-          isolation.signature(cause, row) == 0
-              ? 0
-              : square(StageLoss.IMPURITY / 2 * now.departure(row));
+          weighing.signature(cause, row) == 0 ? 0 : square(impurity * now.departure(row));
     }
   }
 
   private double healthyVariance(int r) {
-
     return now.state().weekly.variance(r)
         + now.residuals.surroundingsVariance(now.health(), r)
         + square(LEAST_DOUBT * now.threshold(r));

@@ -32,6 +32,9 @@ final class StageCondition {
   /** A slow loss that is found after three weeks grows by a twentieth of itself a day. */
   private static final double GROWTH_PER_DAY = 0.05;
 
+  /** The deviation of what a window may explain, over what its stage shows. */
+  private static final double OWN_SHARE = 1.5;
+
   /** What shows within so many seconds and samples of a sudden change is a part of it. */
   private static final double SAME_FAULT_S = 900;
 
@@ -42,6 +45,8 @@ final class StageCondition {
 
   /** Whether any loss is a third of what is worth a window. Not saved either. */
   boolean hasLost;
+
+  final CreptGain creptGain = new CreptGain();
 
   private final int stage;
   private @Nullable Finding sudden;
@@ -92,6 +97,9 @@ final class StageCondition {
   void prepare(Situation now) {
     double gain = now.departure(HealthLayout.head(stage)) - now.departure(HealthLayout.work(stage));
     healthyEfficiency = Math.min(1, now.balance.efficiency(stage) * Math.exp(-gain));
+    creptGain.follow(
+        -severity(now, Loss.EFFICIENCY, false),
+        suspected != null || now.state().settling.followsAny());
     hasLost =
         Math.max(severity(now, Loss.EFFICIENCY, false), severity(now, Loss.CAPACITY, false))
             > SLIGHT_SHARE;
@@ -195,13 +203,20 @@ final class StageCondition {
             && slow != null
             && slow.detail().equals(Loss.EFFICIENCY.detail)
             && now.layout.hasSpareInformation();
+    double along =
+        now.layout.hasSpareInformation()
+            ? square(OWN_SHARE)
+                * (square(now.departure(head))
+                    + square(now.departure(work))
+                    + square(now.threshold(work)))
+            : 1;
     double any =
         alike
             ? square(StageLoss.IMPURITY * (cos * now.departure(head) + sin * now.departure(work)))
-            : 1;
-    covariance[head * size + head] += any + cos * cos;
-    covariance[work * size + head] += cos * sin;
-    covariance[work * size + work] += any + sin * sin;
+            : along;
+    covariance[head * size + head] += any + along * cos * cos;
+    covariance[work * size + head] += along * cos * sin;
+    covariance[work * size + work] += any + along * sin * sin;
   }
 
   /** A slow loss goes on: the filter is to look for more of it here, and not spread it about. */
@@ -309,6 +324,7 @@ final class StageCondition {
     flowBefore = codec.number(flowBefore);
     clearedEpochMs = codec.whole(clearedEpochMs);
     soundEpochMs = codec.whole(soundEpochMs);
+    creptGain.transfer(codec);
   }
 
   /**

@@ -5,6 +5,7 @@ import dev.volute.monitor.health.Health;
 import dev.volute.monitor.health.HealthFilter;
 import dev.volute.monitor.health.HealthLayout;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One way in which a stage gets worse.
@@ -20,17 +21,8 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
    */
   private static final double GAIN_ODDS = -5;
 
-  /**
-   * What takes more work for the same head mostly comes at once. Fouling and wear cost head or
-   * flow.
-   */
-  private static final double SLOW_RUB_ODDS = -1.5;
-
   /** A real fault is no pure case: this share of it may lie in any other direction. */
   static final double IMPURITY = 0.3;
-
-  /** One in twenty. */
-  private static final double RARE_ODDS = -3;
 
   static List<StageLoss> ofStage(int stage, boolean hiddenHead) {
     if (hiddenHead) {
@@ -64,19 +56,44 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
     }
   }
 
+  /** Deposits and damage take anything from a third more head than efficiency to a third less. */
+  @Override
+  public @Nullable Cause admixture() {
+    return head < 0 && loss == Loss.EFFICIENCY ? ofStage(stage, false).get(1) : null;
+  }
+
+  /** Losses of several stages are {@link PresentLosses}. */
+  @Override
+  public boolean pairsWith(Cause other) {
+    return !(other instanceof StageLoss);
+  }
+
   @Override
   public double logOdds(Situation now, Change change) {
     boolean credible = change.size > 0 || mends(now, change);
     return priorOdds
-        + (!change.sudden && head == 0 && flow == 0 && !now.tick.topology.hidesHead(stage)
-            ? SLOW_RUB_ODDS
-            : 0)
-        + (credible
-            ? 0
-            : (change.sudden ? now.tick.isLong() : loss == Loss.EFFICIENCY)
-                ? GAIN_ODDS / 2
-                : GAIN_ODDS)
+        + (change.sudden ? 0 : slowOdds(now))
+        + (credible ? 0 : gainOdds(now, change))
         + (change.gradual ? GRADUAL_ODDS : 0);
+  }
+
+  /**
+   * Most slow losses are fouling. More work for the same head mostly comes at once. A loss of flow
+   * alone is less common, but is marked down only where the readings can overrule that.
+   */
+  private double slowOdds(Situation now) {
+    if (flow != 0) {
+      return now.layout.hasSpareInformation() ? RARE_ODDS / 2 : 0;
+    }
+    return head == 0 && !now.tick.topology.hidesHead(stage) ? RARE_ODDS : 0;
+  }
+
+  private double gainOdds(Situation now, Change change) {
+    if (change.sudden) {
+      return now.tick.isLong() ? GAIN_ODDS / 2 : GAIN_ODDS;
+    }
+    double creptWindows = now.state().stages[stage].creptGain.windows();
+    return loss == Loss.EFFICIENCY ? GAIN_ODDS / 2 * (1 + creptWindows) : GAIN_ODDS;
   }
 
   @Override

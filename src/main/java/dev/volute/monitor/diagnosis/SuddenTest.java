@@ -47,6 +47,7 @@ final class SuddenTest {
   final Change change = new Change();
 
   private final Situation now;
+  private final Weighing weighing;
   private final Isolation isolation;
   private final ErrorBudget errors;
 
@@ -57,11 +58,12 @@ final class SuddenTest {
   private int span;
   private int best;
 
-  SuddenTest(Situation now, Isolation isolation, ErrorBudget errors) {
+  SuddenTest(Situation now, Weighing weighing, ErrorBudget errors) {
     this.now = now;
-    this.isolation = isolation;
+    this.weighing = weighing;
+    isolation = new Isolation(now, weighing);
     this.errors = errors;
-    latest = new double[isolation.causes.size()];
+    latest = new double[weighing.causes.size()];
     latestSd = new double[latest.length];
     change.sudden = true;
   }
@@ -69,7 +71,7 @@ final class SuddenTest {
   /** Takes a sample; true if some cause stands out, so that nothing should learn from it. */
   boolean add(RunningMeans means) {
     for (int r = 0; r < now.layout.residuals; r++) {
-      isolation.setResidual(r, now.residuals.innovation(r));
+      weighing.setResidual(r, now.residuals.innovation(r));
     }
     double most = 0;
     double scatter = 1;
@@ -80,7 +82,7 @@ final class SuddenTest {
       int top = addTo(means, s);
       double factor = means.scatter[s][top].factor();
       double squared =
-          Isolation.chiSquared(means.evidence[s][top], means.information[s][top]) / factor;
+          Weighing.chiSquared(means.evidence[s][top], means.information[s][top]) / factor;
       if (squared < square(QUIET)) {
         means.quietEpochMs[s] = now.tick.epochMs();
       }
@@ -110,7 +112,7 @@ final class SuddenTest {
     Tick tick = now.tick;
     int needed = tick.stepS() > now.balance.aligned().lagS() ? MIN_SAMPLES + 1 : MIN_SAMPLES;
     boolean significant =
-        change.significance >= Sigmas.CERTAIN || isolation.causes.get(best).mends(now, change);
+        change.significance >= Sigmas.CERTAIN || weighing.causes.get(best).mends(now, change);
     if (!significant || means.lastingSamples < needed) {
       return -1;
     }
@@ -140,17 +142,17 @@ final class SuddenTest {
 
   /** Adds the sample to a span's means, and gives the cause that then stands out most. */
   private int addTo(RunningMeans means, int s) {
-    errors.ofRunningMean(RunningMeans.SPANS[s], isolation.covariance());
-    isolation.weigh();
+    errors.ofRunningMean(RunningMeans.SPANS[s], weighing.covariance());
+    weighing.weigh();
     double gain = 1.0 / RunningMeans.SPANS[s];
     double[] b = means.evidence[s];
     double[] a = means.information[s];
     int top = 0;
     double most = 0;
     for (int k = 0; k < b.length; k++) {
-      b[k] += gain * (isolation.evidence[k] - b[k]);
-      a[k] += gain * (isolation.information[k] - a[k]);
-      double squared = Isolation.chiSquared(b[k], a[k]) / means.scatter[s][k].factor();
+      b[k] += gain * (weighing.evidence[k] - b[k]);
+      a[k] += gain * (weighing.information[k] - a[k]);
+      double squared = Weighing.chiSquared(b[k], a[k]) / means.scatter[s][k].factor();
       if (squared > most) {
         most = squared;
         top = k;
@@ -160,11 +162,11 @@ final class SuddenTest {
   }
 
   private boolean isolate(RunningMeans means, double scatter) {
-    errors.ofRunningMean(1, isolation.covariance());
-    isolation.weigh();
+    errors.ofRunningMean(1, weighing.covariance());
+    weighing.weigh();
     for (int k = 0; k < latest.length; k++) {
-      double a = isolation.information[k];
-      latest[k] = a > 0 ? isolation.evidence[k] / a : 0;
+      double a = weighing.information[k];
+      latest[k] = a > 0 ? weighing.evidence[k] / a : 0;
       latestSd[k] = a > 0 ? 1 / Math.sqrt(a) : 0;
     }
     change.gradual = now.tick.isLong() && hasGrown(means);
@@ -193,8 +195,7 @@ final class SuddenTest {
   private boolean lasts() {
     double explained = square(change.latest / latestSd[best]);
     boolean fits =
-        isolation.misfit - explained
-            < explained / 2 + square(Sigmas.CERTAIN) + now.layout.residuals;
+        weighing.misfit - explained < explained / 2 + square(Sigmas.CERTAIN) + now.layout.residuals;
     return fits
         && change.latest * Math.signum(change.size)
             > AS_MUCH * Math.abs(change.size) - Sigmas.SLIGHT * latestSd[best];
@@ -212,8 +213,8 @@ final class SuddenTest {
     double[] a = means.information[span];
     for (int k = 0; k < b.length; k++) {
       boolean explains =
-          Isolation.chiSquared(b[k], a[k]) > Isolation.chiSquared(b[best] / 2, a[best]);
-      if (explains && isolation.causes.get(k).isPending(now, means.alarmEpochMs, k == best)) {
+          Weighing.chiSquared(b[k], a[k]) > Weighing.chiSquared(b[best] / 2, a[best]);
+      if (explains && weighing.causes.get(k).isPending(now, means.alarmEpochMs, k == best)) {
         return true;
       }
     }
@@ -224,8 +225,7 @@ final class SuddenTest {
     for (int s = 0; s < RunningMeans.SPANS.length; s++) {
       for (int k = 0; k < latest.length; k++) {
         Scatter scatter = means.scatter[s][k];
-        double squared =
-            TAILS * Isolation.chiSquared(means.evidence[s][k], means.information[s][k]);
+        double squared = TAILS * Weighing.chiSquared(means.evidence[s][k], means.information[s][k]);
         // What may be a fault is no scatter, unless it comes again and again.
         scatter.add(suspicious ? Math.min(squared, 2 * scatter.factor()) : squared);
       }

@@ -2,6 +2,7 @@ package dev.volute.monitor.maps;
 
 import dev.volute.estimation.MapPatch;
 import dev.volute.estimation.StateCodec;
+import dev.volute.monitor.GridSpec;
 import dev.volute.monitor.StageMaps;
 import dev.volute.monitor.unit.Sigmas;
 import java.util.Arrays;
@@ -117,9 +118,12 @@ final class MapCursor {
   }
 
   /** Adds the pending observations to the maps. They stay pending. */
-  void teach(StageMaps maps, int maxNodes) {
+  void teach(StageMaps maps, GridSpec spacing, boolean grown) {
     for (int at = 0; at < pendingCount * FIELDS; at += FIELDS) {
-      maps.cover(pending[at], pending[at + 1], maxNodes);
+      if (grown) {
+        maps.stretch(pending[at], pending[at + 1], spacing);
+      }
+      maps.cover(pending[at], pending[at + 1], spacing.maxNodes());
       for (int i = 0; i < patches.length; i++) {
         Characteristic characteristic = Characteristic.BOTH.get(i);
         double weight = pending[at + 4 + 2 * i];

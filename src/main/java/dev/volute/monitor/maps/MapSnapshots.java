@@ -75,7 +75,7 @@ public final class MapSnapshots {
     }
     StageSpec spec = unit.stages().get(stage);
     StageMaps maps = copy(stored);
-    state.cursor.teach(maps, unit.grid().maxNodes());
+    state.cursor.teach(maps, unit.grid(), state.isGrown());
     coverVendorCurves(maps, spec.vendorMap());
     maps.solve(solver, spec);
     List<MapSnapshot.Node> nodes = new ArrayList<>(maps.grid().nodes());

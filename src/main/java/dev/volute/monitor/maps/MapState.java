@@ -2,6 +2,7 @@ package dev.volute.monitor.maps;
 
 import dev.volute.Internal;
 import dev.volute.estimation.StateCodec;
+import dev.volute.monitor.unit.Times;
 
 /**
  * What a stage keeps of its maps from sample to sample. The maps hold its shape, and three levels
@@ -12,8 +13,14 @@ import dev.volute.estimation.StateCodec;
 public final class MapState {
   static final int HEAD = 2;
 
+  /** Two weeks of running show a unit's usual duty. */
+  private static final double GROWING_S = 14 * Times.DAY_S;
+
   /** Whether the maps hold any observation. Until then each start places their grid anew. */
   boolean hasLearned;
+
+  /** For how long they have been taught. */
+  double learnedS;
 
   final MapCursor cursor = new MapCursor();
 
@@ -27,6 +34,11 @@ public final class MapState {
   double usualPressurePa;
   double usualTemperatureK;
   double usualSoundSpeedMPerS;
+
+  /** Whether the grid now stretches before it gains nodes, so that the state stays its size. */
+  boolean isGrown() {
+    return learnedS > GROWING_S;
+  }
 
   /** Takes over the levels that layout 1 held elsewhere. */
   public void adopt(Characteristic characteristic, double present, double absorbed) {
@@ -45,6 +57,7 @@ public final class MapState {
     } else {
       codec.numbers(level);
       codec.numbers(absorbedLevel);
+      learnedS = codec.number(learnedS);
     }
   }
 }

@@ -69,6 +69,7 @@ public final class Maps {
       maps.solve(solver, tick.unit().stages().get(stage));
       store.store(stage, maps);
       state.hasLearned = false;
+      state.learnedS = 0;
       state.cursor.dropPending();
     }
     state.cursor.load(maps, mach, head * headScale[stage]);
@@ -153,9 +154,10 @@ public final class Maps {
       shape.value[c] = seen.value[c] - state.level[c] - vaneShift[stage][c];
       shape.systematicSd[c] = seen.systematicSd[c];
     }
+    state.learnedS += tick.stepS();
     if (state.cursor.observe(shape, tick.stepS())) {
       StageMaps maps = load(stage);
-      state.cursor.teach(maps, tick.unit().grid().maxNodes());
+      state.cursor.teach(maps, tick.unit().grid(), state.isGrown());
       state.cursor.dropPending();
       state.hasLearned = true;
       maps.solve(solver, tick.unit().stages().get(stage));
