@@ -26,6 +26,7 @@ public final class SparseUnscentedFilter {
   private final int firstMoving;
 
   private final int[] placeOfState;
+  private final int[] stateAtPlace;
   private final int[] placeOfReading;
 
   /** By column: Cholesky's root of the belief. */
@@ -69,6 +70,7 @@ public final class SparseUnscentedFilter {
     IntStream.range(0, size).filter(model::moves).forEach(i -> rows.add(points[i]));
 
     placeOfState = Arrays.stream(points).mapToInt(rows::indexOf).toArray();
+    stateAtPlace = rows.stream().mapToInt(Arrays.asList(points)::indexOf).toArray();
     placeOfReading = new int[readings];
     for (int r = 0; r < readings; r++) {
       placeOfReading[r] = model.stateOf(r) < 0 ? rows.size() : placeOfState[model.stateOf(r)];
@@ -185,11 +187,9 @@ public final class SparseUnscentedFilter {
   }
 
   private void predict(Gaussian belief) {
-    for (int i = 0; i < lag; i++) {
-      for (int j = 0; j <= i && placeOfState[i] < firstMoving; j++) {
-        if (placeOfState[j] < firstMoving) {
-          joint[placeOfState[i]][placeOfState[j]] = belief.covariance.data[i * size + j];
-        }
+    for (int place = 0; place < firstMoving; place++) {
+      for (int other = 0; other <= place; other++) {
+        joint[place][other] = belief.covariance(stateAtPlace[place], stateAtPlace[other]);
       }
     }
     for (int place = firstMoving; place < joint.length; place++) {
@@ -227,11 +227,13 @@ public final class SparseUnscentedFilter {
     }
     System.arraycopy(centre, 0, belief.mean, 0, size);
     double[] covariance = belief.covariance.data;
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j <= i; j++) {
-        double value = joint(placeOfState[i], placeOfState[j]);
-        covariance[i * size + j] = value;
-        covariance[j * size + i] = value;
+    for (int place = 0; place < size; place++) {
+      int i = stateAtPlace[place];
+      double[] row = joint[place];
+      for (int other = 0; other <= place; other++) {
+        int j = stateAtPlace[other];
+        covariance[i * size + j] = row[other];
+        covariance[j * size + i] = row[other];
       }
     }
     return true;
@@ -239,8 +241,9 @@ public final class SparseUnscentedFilter {
 
   private void take(int taken, int place, double reading, double noise) {
     double[] gain = gains[taken];
-    for (int other = 0; other < gain.length; other++) {
-      gain[other] = joint(place, other);
+    System.arraycopy(joint[place], 0, gain, 0, place);
+    for (int other = place; other < gain.length; other++) {
+      gain[other] = joint[other][place];
     }
     Rows.addProducts(gain, 0, gain.length, -1, gains, taken, place);
     double scale = 1 / Math.sqrt(gain[place] + noise * noise);
@@ -250,9 +253,5 @@ public final class SparseUnscentedFilter {
       gain[other] *= scale;
       mean[other] += gain[other] * news;
     }
-  }
-
-  private double joint(int one, int other) {
-    return joint[Math.max(one, other)][Math.min(one, other)];
   }
 }

@@ -29,8 +29,16 @@ class HardDrawsTest {
     assertThat(verdict.extra().size() + (verdict.match() == null ? 0 : 1)).isOne();
   }
 
+  @Test
+  void aBurstOfNoiseOnOneThermometerOpensNoWindow() {
+    assertThat(trial(new Draw(12, Group.HEALTHY, 9)).complaints()).isEmpty();
+  }
+
   private static Trial trial(Group group, int number) {
-    Draw draw = new Draw(11, group, number);
+    return trial(new Draw(11, group, number));
+  }
+
+  private static Trial trial(Draw draw) {
     return new Trial(draw, new MonitorWatcher(draw.unit.spec(), event -> {}), run -> {});
   }
 }

@@ -80,6 +80,25 @@ class TrainTest {
     assertThat(unit.faults).extracting(FaultEvent::signal).containsExactly(drift.signal());
   }
 
+  @ParameterizedTest(name = "{3}")
+  @CsvSource({
+    "AIR, FOULING_AND_DRIFT, 2029002, a map is off by as much as a pressure at a cooler has drifted",
+    "TRAIN, TWIN_DRIFT, 2029001, a wandering gas looks like a drift of the speed",
+    "TRAIN, FOULING_AND_DRIFT, 0, two slow changes add up to a third",
+  })
+  void aHardStoryHasItsOwnWindowsAndNoOther(Build build, Trouble trouble, long seed, String trap) {
+    TrainUnit machine = new TrainUnit(build, trouble, seed);
+    WatchedTrain unit = new WatchedTrain(machine).until(180);
+
+    assertThat(unit.opened())
+        .as(trap)
+        .map(fault -> fault.stage() + fault.signal())
+        .containsExactlyInAnyOrderElementsOf(
+            machine.faults().stream()
+                .map(fault -> fault.window().stage() + fault.window().signal())
+                .toList());
+  }
+
   /** For half of its 148th day the unit is right on its surge control line. */
   @Test
   void aValveJustOffItsSeatIsNoLeak() {

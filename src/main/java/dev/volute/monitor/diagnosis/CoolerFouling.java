@@ -32,6 +32,12 @@ record CoolerFouling(int stage, int link, Link.Kind kind) implements PartFault {
   }
 
   @Override
+  public void fillSignature(Situation now, double[][] signatures, int column) {
+    // The other rows stay 0.
+    signatures[now.layout.link(link)][column] = 1;
+  }
+
+  @Override
   public int part() {
     return 2 * stage;
   }

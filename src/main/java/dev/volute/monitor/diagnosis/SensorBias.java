@@ -60,6 +60,8 @@ record SensorBias(int channel) implements Cause {
     return ODDS
         + (errsHigh && change.size < 0 ? LOW_ODDS : 0)
         + (change.gradual ? GRADUAL_ODDS : 0)
+        // A tachometer counts pulses: it fails, but hardly drifts.
+        + (quantity == Quantity.SPEED && !change.sudden ? GRADUAL_ODDS : 0)
         + (change.sudden
             ? now.signals.logOddsOfStep(channel, change.size, change.latest)
             : sizeBehindWindow(now, change.size) != 0 ? SECOND_THOUGHT_ODDS : 0);

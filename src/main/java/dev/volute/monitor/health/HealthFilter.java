@@ -98,7 +98,7 @@ public final class HealthFilter {
 
   /** What the links of the compared sample expect of the instruments that no filter follows. */
   public Expectation ofLinks(Track track) {
-    return new LinkExpectation(tick, track, balance, residuals, errors, layout);
+    return new LinkExpectation(tick, readings, track, balance, residuals, errors, layout);
   }
 
   /** Learns how much the compared sample's residuals scatter. */

@@ -3,12 +3,17 @@ package dev.volute.monitor.health;
 import dev.volute.monitor.Wiring;
 import dev.volute.monitor.residual.Balance;
 import dev.volute.monitor.screen.Expectation;
+import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.track.Track;
 import dev.volute.monitor.unit.Tick;
 
-/** What a spare, a coolant's thermometer or the power should read, by the link that checks it. */
+/**
+ * What a spare, a coolant's thermometer, the power or a failed pressure at a cooler should read, by
+ * the link that checks it.
+ */
 record LinkExpectation(
     Tick tick,
+    Readings readings,
     Track track,
     Balance balance,
     Residuals residuals,
@@ -17,17 +22,15 @@ record LinkExpectation(
     implements Expectation {
   @Override
   public double measured(int channel) {
-    if (track.follows(channel)) {
-      return Double.NaN;
-    }
-    return track.read(channel);
+    return Double.isNaN(track.measured(channel)) ? track.read(channel) : Double.NaN;
   }
 
   /** Without a link that can tell, the reading is as good as any guess. */
   @Override
   public double expected(int channel) {
-    int link = tick.profile().link(channel);
-    double input = Double.isNaN(track.used(channel)) ? track.read(channel) : track.used(channel);
+    int link = linkOf(channel);
+    double unused = track.follows(channel) ? track.expected(channel) : track.read(channel);
+    double input = Double.isNaN(track.used(channel)) ? unused : track.used(channel);
     double error =
         link == Wiring.NONE ? 0 : residuals.linkMiss[link] / perUnit(channel, link, input);
     return Double.isFinite(error) ? input - error : input;
@@ -35,13 +38,17 @@ record LinkExpectation(
 
   @Override
   public double expectedSd(int channel) {
-    int link = tick.profile().link(channel);
+    int link = linkOf(channel);
     if (link == Wiring.NONE) {
       return 0;
     }
     double sd =
         Math.sqrt(errors.expectationVariance(layout.link(link))) + errors.misfit(layout.link(link));
     return Math.abs(sd / perUnit(channel, link, track.read(channel)));
+  }
+
+  private int linkOf(int channel) {
+    return track.follows(channel) ? readings.coolerLinkFor(channel) : tick.profile().link(channel);
   }
 
   /** The balance has a flow as its meter sees it, and the filter in kg/s. */

@@ -89,11 +89,11 @@ final class LinkBalance {
 
   private boolean mass(int term, Plumbing.Meter meter) {
     Plumbing.Meter first = tick.plumbing().firstOfStream(meter);
-    mass.addDryFlow(term, 1, meter);
-    mass.addDryFlow(term, -1, first);
+    mass.addDryFlow(term, meter);
+    mass.addDryFlow(term + 1, first);
+    terms.add(term, -1, term + 1);
     // w is the mean of the two, whose noise has nothing in common with that of their difference.
-    mass.addDryFlow(term + 1, 0.5, meter);
-    mass.addDryFlow(term + 1, 0.5, first);
+    terms.add(term + 1, 0.5, term);
     terms.transientSd[term] = mass.bypassSd(meter.loop(), first.loop());
     return terms.transientSd[term] < 1
         && terms.readings.observes(meter.channel())
@@ -147,8 +147,7 @@ final class LinkBalance {
   }
 
   private void addFlow(int term, double factor, int section) {
-    terms.value[term] += factor * terms.value[terms.massFlow(section)];
-    terms.addDerivatives(term, factor, terms.massFlow(section));
+    terms.add(term, factor, terms.massFlow(section));
   }
 
   private double powerW(int stage) {

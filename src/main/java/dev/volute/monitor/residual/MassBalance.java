@@ -38,7 +38,7 @@ final class MassBalance {
       Plumbing.Meter[] sources = plumbing.sources(s);
       if (sources.length > 0) {
         int term = terms.massFlow(s);
-        addDryFlow(term, 1, sources[0]);
+        addDryFlow(term, sources[0]);
         terms.value[term] -= Math.log(terms.gases.dryShare(first(s)));
         addLeak(term, -1, s);
         terms.transientSd[term] = sources[0].loop() == s ? 0 : bypassSd(s, sources[0].loop());
@@ -89,20 +89,19 @@ final class MassBalance {
         : UNKNOWN_SD;
   }
 
-  /** Adds a multiple of ln ṁ of the dry gas through a meter. */
-  void addDryFlow(int term, double factor, Plumbing.Meter meter) {
+  /** Adds ln ṁ of the dry gas through a meter. */
+  void addDryFlow(int term, Plumbing.Meter meter) {
     int i = meter.stage();
     FlowMeter kind = meter.kind();
-    terms.addLog(term, factor, meter.channel());
+    terms.addLog(term, 1, meter.channel());
     terms.value[term] +=
-        factor
-            * Math.log(
+        Math.log(
                 GasSensitivity.kgPerMeterUnit(kind, terms.stages[i], terms.gases.model(i))
                     * terms.gases.dryShare(i));
-    terms.addDensity(term, factor * kind.densityExponent(), i, kind.atDischarge());
+    terms.addDensity(term, kind.densityExponent(), i, kind.atDischarge());
     terms.per[term][terms.gasColumn()] -=
-        kind.kind() == FlowMeter.Kind.MOLAR && terms.gases.dry().freedom() > 0 ? factor : 0;
-    addLeak(term, factor, meter.loop());
+        kind.kind() == FlowMeter.Kind.MOLAR && terms.gases.dry().freedom() > 0 ? 1 : 0;
+    addLeak(term, 1, meter.loop());
   }
 
   /** A valve that passes adds to the flow in its loop, and not to what is delivered. */

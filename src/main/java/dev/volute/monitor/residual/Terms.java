@@ -78,6 +78,12 @@ final class Terms {
     }
   }
 
+  /** Adds a multiple of another term. */
+  void add(int term, double factor, int other) {
+    value[term] += factor * value[other];
+    addDerivatives(term, factor, other);
+  }
+
   /** Adds a multiple of another term's derivatives. */
   void addDerivatives(int term, double factor, int other) {
     for (int column = 0; column < per[term].length; column++) {

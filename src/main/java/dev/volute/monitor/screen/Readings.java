@@ -3,6 +3,8 @@ package dev.volute.monitor.screen;
 import dev.volute.Internal;
 import dev.volute.monitor.Channels;
 import dev.volute.monitor.Wiring;
+import java.util.List;
+import dev.volute.monitor.unit.Link;
 import dev.volute.monitor.unit.Halt;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Section;
@@ -111,6 +113,24 @@ public final class Readings {
   /** Whether a verdict keeps an instrument out. */
   public boolean isLeftOut(int channel) {
     return history(channel).failed();
+  }
+
+  /**
+   * For a pressure that is left out, the link of a cooler whose other side is read. That knows it
+   * better than any map. Otherwise {@link Wiring#NONE}.
+   */
+  public int coolerLinkFor(int channel) {
+    List<Link> links = tick.topology.links();
+    for (int l = 0; l < links.size() && isLeftOut(channel) && !has(channel); l++) {
+      if (links.get(l).kind() == Link.Kind.COOLER_LOSS) {
+        int before = tick.profile().outletPressure(links.get(l).stage());
+        int after = Channels.inletPressure(links.get(l).stage() + 1);
+        if ((channel == before && has(after)) || (channel == after && has(before))) {
+          return l;
+        }
+      }
+    }
+    return Wiring.NONE;
   }
 
   /** The meter or the power that gives a section's flow in this sample, or {@link Wiring#NONE}. */

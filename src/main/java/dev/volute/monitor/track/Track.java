@@ -75,7 +75,9 @@ public final class Track implements Expectation {
 
   @Override
   public double measured(int channel) {
-    return follows(channel) ? measured[channel] : Double.NaN;
+    return follows(channel) && readings.coolerLinkFor(channel) == Wiring.NONE
+        ? measured[channel]
+        : Double.NaN;
   }
 
   @Override
