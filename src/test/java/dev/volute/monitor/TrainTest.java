@@ -50,10 +50,26 @@ class TrainTest {
   })
   void eachFaultIsOneWindowWithItsCauseAndPlace(Build build, Trouble trouble) {
     TrainUnit machine = hourly(build, trouble, 0);
+    double dueDay =
+        machine.faults().stream().mapToDouble(one -> one.window().openByDay()).max().orElseThrow();
+
+    assertOpensItsOwnWindows(machine, dueDay);
+  }
+
+  @ParameterizedTest(name = "{3}")
+  @CsvSource({
+    "AIR, FOULING_AND_DRIFT, 2029002, a map is off by as much as a cooler's pressure has drifted",
+    "TRAIN, TWIN_DRIFT, 2029001, a wandering gas looks like a drift of the speed",
+    "TRAIN, THERMOMETER_DRIFT, 2033003, a young drift looks like a loss",
+    "AIR, FOULING_AND_DRIFT, 2033005, a drift hides a fouling",
+  })
+  void aMisleadingStoryHasItsOwnWindows(Build build, Trouble trouble, long seed, String trap) {
+    assertOpensItsOwnWindows(new TrainUnit(build, trouble, seed), 180);
+  }
+
+  private static void assertOpensItsOwnWindows(TrainUnit machine, double untilDay) {
     List<ExpectedWindow> expected = machine.faults().stream().map(TrainUnit.Fault::window).toList();
-    WatchedTrain unit =
-        new WatchedTrain(machine)
-            .until(expected.stream().mapToDouble(ExpectedWindow::openByDay).max().orElseThrow());
+    WatchedTrain unit = new WatchedTrain(machine).until(untilDay);
 
     assertThat(unit.opened()).hasSameSizeAs(expected);
     for (ExpectedWindow window : expected) {
@@ -78,25 +94,6 @@ class TrainTest {
     WatchedTrain unit = new WatchedTrain(machine).until(drift.openByDay());
 
     assertThat(unit.faults).extracting(FaultEvent::signal).containsExactly(drift.signal());
-  }
-
-  @ParameterizedTest(name = "{3}")
-  @CsvSource({
-    "AIR, FOULING_AND_DRIFT, 2029002, a map is off by as much as a pressure at a cooler has drifted",
-    "TRAIN, TWIN_DRIFT, 2029001, a wandering gas looks like a drift of the speed",
-    "TRAIN, FOULING_AND_DRIFT, 0, two slow changes add up to a third",
-  })
-  void aHardStoryHasItsOwnWindowsAndNoOther(Build build, Trouble trouble, long seed, String trap) {
-    TrainUnit machine = new TrainUnit(build, trouble, seed);
-    WatchedTrain unit = new WatchedTrain(machine).until(180);
-
-    assertThat(unit.opened())
-        .as(trap)
-        .map(fault -> fault.stage() + fault.signal())
-        .containsExactlyInAnyOrderElementsOf(
-            machine.faults().stream()
-                .map(fault -> fault.window().stage() + fault.window().signal())
-                .toList());
   }
 
   /** For half of its 148th day the unit is right on its surge control line. */

@@ -96,8 +96,8 @@ final class MassBalance {
     terms.addLog(term, 1, meter.channel());
     terms.value[term] +=
         Math.log(
-                GasSensitivity.kgPerMeterUnit(kind, terms.stages[i], terms.gases.model(i))
-                    * terms.gases.dryShare(i));
+            GasSensitivity.kgPerMeterUnit(kind, terms.stages[i], terms.gases.model(i))
+                * terms.gases.dryShare(i));
     terms.addDensity(term, kind.densityExponent(), i, kind.atDischarge());
     terms.per[term][terms.gasColumn()] -=
         kind.kind() == FlowMeter.Kind.MOLAR && terms.gases.dry().freedom() > 0 ? 1 : 0;

@@ -3,13 +3,13 @@ package dev.volute.monitor.screen;
 import dev.volute.Internal;
 import dev.volute.monitor.Channels;
 import dev.volute.monitor.Wiring;
-import java.util.List;
-import dev.volute.monitor.unit.Link;
 import dev.volute.monitor.unit.Halt;
+import dev.volute.monitor.unit.Link;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Section;
 import dev.volute.monitor.unit.Tick;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One sample after the screen: which readings may be used, and how good they are. By channel. */
