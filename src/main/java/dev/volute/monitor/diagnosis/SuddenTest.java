@@ -116,8 +116,11 @@ final class SuddenTest {
     if (!significant || means.lastingSamples < needed) {
       return -1;
     }
-    // A burst of noise only just gets this far, and has gone before the signals have settled.
-    boolean beyondNoise = tick.isLong() || change.significance >= Sigmas.CERTAIN + Sigmas.SLIGHT;
+    // A burst of noise only just gets this far, and has gone within some samples.
+    boolean beyondNoise =
+        tick.isLong()
+            || means.lastingSamples >= Samples.SOME
+            || change.significance >= Sigmas.CERTAIN + Sigmas.SLIGHT;
     boolean clear = change.margin >= CLEAR_MARGIN && change.materiality >= 1 && beyondNoise;
     // A close call gets twice the time.
     boolean settled =

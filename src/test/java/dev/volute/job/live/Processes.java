@@ -120,7 +120,17 @@ public final class Processes implements AutoCloseable {
     String job = "--job=" + folder.resolve("job.yaml");
     List<String> command = java(all, OWN_CLASSPATH, Volute.class.getName(), "run", fleet, job);
     command.addAll(List.of(more));
+    if (ignoresHangUp()) {
+      command.addAll(0, List.of("env", "--default-signal=HUP"));
+    }
     return start("run", command, environment);
+  }
+
+  /** Under nohup SIGHUP, the lowest bit of the mask, is ignored, and a child inherits that. */
+  private static boolean ignoresHangUp() throws IOException {
+    Path status = Path.of("/proc/self/status");
+    return Files.exists(status)
+        && Files.readAllLines(status).stream().anyMatch(l -> l.matches("SigIgn:.*[13579bdf]"));
   }
 
   Path output(String name) {
