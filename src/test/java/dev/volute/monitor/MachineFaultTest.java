@@ -190,6 +190,20 @@ class MachineFaultTest {
     assertThat(patient.seconds(fault.detectedEpochMs()) - 1.5 * HOUR_S).isBetween(590.0, 780.0);
   }
 
+  @Test
+  void aLongConfirmationIsNotRestartedByNoiseOrALikeCause() {
+    for (long seed = 40; seed < 48; seed++) {
+      Injection loss = new Injection(Kind.EFFICIENCY, 0, 1.5 * HOUR_S, NEVER, 0.015);
+      Watched patient = new Watched(pipeline(seed, 2).inject(loss));
+      patient.spec =
+          Units.with(patient.spec, new Sensitivity(0.01, 0.02, 0.01, 0.02, 600), List.of());
+      FaultEvent fault = only(patient.toEnd(), FaultKind.EFFICIENCY, 1);
+      assertThat(patient.seconds(fault.detectedEpochMs()) - 1.5 * HOUR_S)
+          .as("seed %d", seed)
+          .isBetween(590.0, 780.0);
+    }
+  }
+
   private static SimulatedUnit months(long seed, int days) {
     return pipeline(seed, 1)
         .sampled(Duration.ofMinutes(10), Duration.ofDays(days))

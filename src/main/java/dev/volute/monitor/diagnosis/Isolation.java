@@ -69,9 +69,11 @@ final class Isolation {
    * @return its index, or −1 if no change at all is likelier
    */
   int isolate(double[] b, double[] a, double scatter, double[] latest, Change change) {
+    // In a transient, the latest sample's correlations are not those of a running mean.
+    boolean steady = !change.sudden || now.tick.isLong();
     most = 0;
     for (int k = 0; k < scores.length; k++) {
-      explain(k, b, a, scatter);
+      explain(k, steady ? admixtures[k] : -1, b, a, scatter);
       most = Math.max(most, explained[k]);
     }
     mostOdds = most / scatter / 2;
@@ -144,8 +146,7 @@ final class Isolation {
   }
 
   /** The admixture has a normal prior, and takes its share of what the cause leaves over. */
-  private void explain(int cause, double[] b, double[] a, double scatter) {
-    int other = admixtures[cause];
+  private void explain(int cause, int other, double[] b, double[] a, double scatter) {
     explained[cause] = Weighing.chiSquared(b[cause], a[cause]);
     cost[cause] = 0;
     double[] information = weighing.information;

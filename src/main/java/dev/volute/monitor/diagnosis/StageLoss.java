@@ -78,14 +78,15 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
   }
 
   /**
-   * Most slow losses are fouling. More work for the same head mostly comes at once. A loss of flow
-   * alone is less common, but is marked down only where the readings can overrule that.
+   * Most slow losses are fouling. A loss of flow alone is less common, and more work for the same
+   * head mostly comes at once. They are marked down in full only where spare readings can overrule
+   * that. Elsewhere a drifting instrument fits as well, and the machine is to be blamed.
    */
   private double slowOdds(Situation now) {
-    if (flow != 0) {
-      return now.layout.hasSpareInformation() ? RARE_ODDS / 2 : 0;
+    if (head != 0 || now.tick.topology.hidesHead(stage)) {
+      return 0;
     }
-    return head == 0 && !now.tick.topology.hidesHead(stage) ? RARE_ODDS : 0;
+    return (flow == 0 ? RARE_ODDS / 2 : 0) + (now.layout.hasSpareInformation() ? RARE_ODDS / 2 : 0);
   }
 
   private double gainOdds(Situation now, Change change) {

@@ -95,7 +95,7 @@ final class SuddenTest {
     }
     boolean suspicious = most > square(Sigmas.SUSPICIOUS) && isolate(means, scatter);
     learnScatter(means, suspicious);
-    boolean gone = suspicious && hasGone();
+    boolean gone = suspicious && hasGone(means);
     learnFromUpset(means, most > square(Sigmas.CERTAIN) ? most * scatter : 0, suspicious && !gone);
     if (gone) {
       means.restart(now.tick.epochMs());
@@ -206,10 +206,15 @@ final class SuddenTest {
             > AS_MUCH * Math.abs(change.size) - Sigmas.SLIGHT * latestSd[best];
   }
 
-  /** What is left of a spike in the means would sooner or later be matched by the noise. */
-  private boolean hasGone() {
-    return Math.abs(change.size) / 2 - change.latest * Math.signum(change.size)
-        > QUIET * latestSd[best];
+  /**
+   * What is left of a spike in the means would sooner or later be matched by the noise. What has
+   * stood for some samples was no spike, and one stray sample does not end it.
+   */
+  private boolean hasGone(RunningMeans means) {
+    boolean stands = means.alarmSamples >= Samples.SOME && means.lastingSamples > 0;
+    return !stands
+        && Math.abs(change.size) / 2 - change.latest * Math.signum(change.size)
+            > QUIET * latestSd[best];
   }
 
   /** Whether a cause that explains much of the change cannot be ruled out yet. */
