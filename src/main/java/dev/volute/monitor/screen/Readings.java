@@ -120,8 +120,11 @@ public final class Readings {
    * better than any map. Otherwise {@link Wiring#NONE}.
    */
   public int coolerLinkFor(int channel) {
+    if (has(channel) || !isLeftOut(channel)) {
+      return Wiring.NONE;
+    }
     List<Link> links = tick.topology.links();
-    for (int l = 0; l < links.size() && isLeftOut(channel) && !has(channel); l++) {
+    for (int l = 0; l < links.size(); l++) {
       if (links.get(l).kind() == Link.Kind.COOLER_LOSS) {
         int before = tick.profile().outletPressure(links.get(l).stage());
         int after = Channels.inletPressure(links.get(l).stage() + 1);
