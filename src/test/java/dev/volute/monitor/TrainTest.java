@@ -118,6 +118,29 @@ class TrainTest {
     assertThat(unit.maps).isEmpty();
   }
 
+  @ParameterizedTest(name = "{3}")
+  @CsvSource({
+    "2033006, 10, 4.6, a bad load is held for two hours",
+    "1005, 10, 4.5, ramps and cold starts make the power seem quiet",
+    "2006, 10, 0.6, the power strays on the first day",
+    "2046, 60, 1.6, a pressure ramps between two samples at one flow",
+  })
+  void aHealthyChillerOpensNoWindow(long seed, int periodS, double untilDay, String trap) {
+    TrainUnit machine =
+        new TrainUnit(Build.CHILLER, Trouble.HEALTHY, seed).period(Duration.ofSeconds(periodS));
+
+    assertThat(new WatchedTrain(machine).until(untilDay).faults).isEmpty();
+  }
+
+  @Test
+  void aChillersPressureThatJumpsIsItsSensor() {
+    WatchedTrain unit = new WatchedTrain(new TrainUnit(Build.CHILLER, Trouble.HEALTHY, 1005));
+    unit.tampering =
+        (day, readings) -> readings[Channels.DISCHARGE_PRESSURE] += day > 1.3 ? 1e5 : 0;
+
+    assertThat(unit.until(1.4).opened()).extracting(FaultEvent::signal).containsExactly("PT-12");
+  }
+
   /** The drive's losses are then a guess, of 3 %, where the plant's are 1 to 8 %. */
   @Test
   void thePowerGivesTheFlowWhereThereIsNoMeter() {

@@ -2,7 +2,6 @@ package dev.volute.monitor.diagnosis;
 
 import dev.volute.Internal;
 import dev.volute.monitor.health.HealthFilter;
-import dev.volute.monitor.health.HealthLayout;
 import dev.volute.monitor.residual.Balance;
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.screen.Screen;
@@ -67,11 +66,9 @@ public final class Diagnosis {
     weighing.findSignatures();
     boolean lasting = false;
     for (int i = 0; i < state.lasting.length; i++) {
-      int r = HealthLayout.work(i);
       if (now.tick.topology.hidesHead(i)
-          && state.lasting[i].add(
-              now.tick, now.residuals.innovation(r), filter.errors().variance(r), lastingChange)) {
-        accept(state, weighing.causes.indexOf(StageLoss.ofStage(i, true).get(0)), lastingChange);
+          && state.lasting[i].add(now, i, filter.errors(), lastingChange)) {
+        acceptLasting(state, StageLoss.ofStage(i, true).get(0));
         return false;
       }
       lasting |= state.lasting[i].isSuspected();
@@ -95,13 +92,25 @@ public final class Diagnosis {
   }
 
   private void accept(DiagnosisState state, int cause, Change change) {
+    forgetEvidence(state);
+    state.settling.begin(now, cause, change.fullSize(now.tick, now.balance.aligned().lagS()));
+    weighing.causes.get(cause).accept(now, change);
+  }
+
+  /** Its size is a mean over several loads. Settling would trade that for the present load's. */
+  private void acceptLasting(DiagnosisState state, StageLoss cause) {
+    forgetEvidence(state);
+    cause.accept(now, lastingChange);
+    cause.loosen(now, StageLoss.IMPURITY * lastingChange.size);
+    state.means.restart(now.tick.epochMs());
+  }
+
+  private void forgetEvidence(DiagnosisState state) {
     filter.dropBlock(state.health);
     state.weekly.restart();
     for (LastingLoss one : state.lasting) {
       one.restart();
     }
-    state.settling.begin(now, cause, change.fullSize(now.tick, now.balance.aligned().lagS()));
-    weighing.causes.get(cause).accept(now, change);
   }
 
   private void review(DiagnosisState state) {

@@ -1,6 +1,9 @@
 package dev.volute.monitor.diagnosis;
 
 import dev.volute.estimation.StateCodec;
+import dev.volute.monitor.health.ErrorBudget;
+import dev.volute.monitor.health.HealthLayout;
+import dev.volute.monitor.residual.Balance;
 import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
 
@@ -14,13 +17,20 @@ final class LastingLoss {
 
   // Deviations beyond the first, summed over draws, reach the second less than once a year.
   private static final double USUAL = 1.3;
-  private static final double LASTING = 6;
+  private static final double LASTING = 5.5;
 
-  /** One bad load can do this much. */
-  private static final double SUSPECTED = 2;
+  /** Some minutes of a loss. Any longer, and the baseline and the scatter would learn it away. */
+  private static final double SUSPECTED = 0.2;
 
   /** In ln μ, nearly a point: a quiet week does not show that the scatter is less. */
   private static final double LEAST_SD = 0.014;
+
+  /** In ln φ: well beyond the flow's noise, and a fifteenth of a chiller's range. */
+  private static final double SAME_LOAD = 0.1;
+
+  // The ln φ of the present load, and for how long that has been judged.
+  private double loadFlow;
+  private double heldS;
 
   private double excess;
 
@@ -30,16 +40,19 @@ final class LastingLoss {
   private double sum;
 
   /** Takes a sample; true, with the change described, if the loss is now beyond doubt. */
-  boolean add(Tick tick, double innovation, double variance, Change change) {
-    double share = Math.min(1, tick.stepS() / DRAW_S);
-    excess =
-        Math.max(
-            0,
-            excess
-                + share
-                    * (Math.min(
-                            innovation / Math.max(Math.sqrt(variance), LEAST_SD), Sigmas.OUTLYING)
-                        - USUAL));
+  boolean add(Situation now, int stage, ErrorBudget errors, Change change) {
+    Tick tick = now.tick;
+    double flow = now.balance.value(Balance.flow(stage));
+    if (Math.abs(flow - loadFlow) > SAME_LOAD) {
+      loadFlow = flow;
+      heldS = 0;
+    }
+    // Half of the error stays with the load, so a load that is held tells ever less.
+    double share = Math.min(1, tick.stepS() / (DRAW_S + heldS));
+    heldS += tick.stepS();
+    double innovation = now.residuals.innovation(HealthLayout.work(stage));
+    double sd = Math.max(Math.sqrt(errors.variance(HealthLayout.work(stage))), LEAST_SD);
+    excess = Math.max(0, excess + share * (Math.min(innovation / sd, Sigmas.OUTLYING) - USUAL));
     onsetEpochMs = draws == 0 ? tick.epochMs() : onsetEpochMs;
     draws = excess > 0 ? draws + share : 0;
     sum = excess > 0 ? sum + share * innovation : 0;
@@ -63,6 +76,8 @@ final class LastingLoss {
   }
 
   void transfer(StateCodec codec) {
+    loadFlow = codec.number(loadFlow);
+    heldS = codec.number(heldS);
     excess = codec.number(excess);
     onsetEpochMs = codec.whole(onsetEpochMs);
     draws = codec.number(draws);

@@ -237,7 +237,9 @@ final class SuddenTest {
         Scatter scatter = means.scatter[s][k];
         double squared = TAILS * Weighing.chiSquared(means.evidence[s][k], means.information[s][k]);
         // What may be a fault is no scatter, unless it comes again and again.
-        scatter.add(suspicious ? Math.min(squared, 2 * scatter.factor()) : squared);
+        scatter.add(
+            suspicious ? Math.min(squared, 2 * scatter.factor()) : squared,
+            means.information[s][k]);
       }
     }
   }

@@ -8,6 +8,7 @@ import dev.volute.monitor.Channels;
 import dev.volute.monitor.residual.Alignment;
 import dev.volute.monitor.residual.Balance;
 import dev.volute.monitor.screen.Readings;
+import dev.volute.monitor.unit.Link;
 import dev.volute.monitor.unit.Tick;
 import dev.volute.monitor.unit.Times;
 import java.util.Arrays;
@@ -27,6 +28,9 @@ public final class ErrorBudget {
    * Real chillers scatter by up to a point, which is feared until days of running have shown less.
    */
   private static final double FEARED_MISFIT = 0.016;
+
+  /** Likewise for the power: over a wide duty, the gas model's error of Δh varies by so much. */
+  private static final double FEARED_POWER_MISFIT = 0.005;
 
   /** A chiller's, at which that was seen. */
   private static final double USUAL_EFFICIENCY = 0.7;
@@ -261,10 +265,15 @@ public final class ErrorBudget {
 
   /** As learned. */
   static double misfitVariance(Health health, int r) {
-    boolean hidden = !health.layout.isLink(r) && health.layout.topology.hidesHead(r / 2);
-    double feared =
-        hidden ? square(FEARED_MISFIT) / (1 + health.places[r / 2].learnedS / Times.DAY_S) : 0;
-    double learned = Math.max(feared, health.misfit[r].factor() * square(misfit(health.layout, r)));
+    HealthLayout layout = health.layout;
+    boolean hidden = !layout.isLink(r) && layout.topology.hidesHead(r / 2);
+    boolean power = layout.isLink(r) && layout.kind(r) == Link.Kind.POWER;
+    double learned = health.misfit[r].factor() * square(misfit(layout, r));
+    if (hidden || power) {
+      double days = health.places[hidden ? r / 2 : 0].learnedS / Times.DAY_S;
+      learned =
+          Math.max(learned, square(hidden ? FEARED_MISFIT : FEARED_POWER_MISFIT) / (1 + days));
+    }
     // It is in points, which are a larger share of the efficiency at part load.
     return hidden
         ? learned

@@ -21,6 +21,7 @@ public final class Scatter {
   private static final float MOST = 1e4f;
 
   private float ratio = 1;
+  private float usualInformation;
   private int count;
 
   /** What to multiply the model's variance by. A quiet unit is held to the model all the same. */
@@ -28,10 +29,20 @@ public final class Scatter {
     return Math.max(1, ratio) + UNTRIED / (1 + count);
   }
 
-  /** Takes a value's square, in the model's variances. */
-  public void add(double squared) {
+  /**
+   * Takes a value's square, in the model's variances. It counts by its information, or the generous
+   * allowances for a transient or a cold casing would teach that the unit is quiet.
+   */
+  public void add(double squared, double information) {
     count = Math.min(count + 1, MEMORY);
-    ratio += (float) ((Math.min(squared, CLIP * factor()) - ratio) / (count + 2));
+    usualInformation = usualInformation > 0 ? usualInformation : (float) information;
+    if (!(information > 0 && usualInformation > 0)) {
+      return;
+    }
+    double counted = Math.min(information, CLIP * usualInformation);
+    usualInformation += (float) ((counted - usualInformation) / count);
+    double gain = counted / (usualInformation * (count + 2.0));
+    ratio += (float) (gain * (Math.min(squared, CLIP * factor()) - ratio));
     ratio = Math.min(ratio, MOST);
   }
 
@@ -49,6 +60,8 @@ public final class Scatter {
   public static void transfer(StateCodec codec, Scatter[] all) {
     for (Scatter one : all) {
       one.ratio = Float.intBitsToFloat(codec.count(Float.floatToIntBits(one.ratio)));
+      one.usualInformation =
+          Float.intBitsToFloat(codec.count(Float.floatToIntBits(one.usualInformation)));
       one.count = codec.count(one.count);
     }
   }

@@ -199,6 +199,9 @@ final class JumpScreen {
     if (machineChanged) {
       return false; // it may undo that change, which only the diagnosis can see
     }
+    if ((history.last - history.beforeLast) / size > 0.5) {
+      return false; // the end of a ramp, through which vanes may have held the flow
+    }
     return switch (tick.profile().quantity(c)) {
       case TEMPERATURE -> habits.isLagging(c);
       case OPENING, HUMIDITY, POSITION -> false;
