@@ -54,6 +54,43 @@ public final class PipeModel {
     return storageKgPerPa * pressureRatePaPerS - feedKgPerS * expansivityPerK * trailK;
   }
 
+  /**
+   * {@link #trailK} and {@link #storedKgPerS} for many points, in loops that are short enough for
+   * vector instructions. Sets their inlet temperature, and their surplus to what the pipe passes
+   * on.
+   */
+  void passAll(
+      StagePoints feed,
+      StagePoints at,
+      double[] startPa,
+      double[] startK,
+      double feedRiseK,
+      double perStepS) {
+    double[] feedK = feed.outletK;
+    double[] risePa = at.surplusKgPerS;
+    double[] trailK = at.inletK;
+    double[] inletPa = at.inletPa;
+    for (int p = 0; p < risePa.length; p++) {
+      risePa[p] = inletPa[p] - startPa[p];
+    }
+    double atZero = trailK(steadyRiseK - feedRiseK, feedRiseK, 0);
+    double perK = trailK(1, 0, 0);
+    double perPa = trailK(0, 0, 1);
+    for (int p = 0; p < trailK.length; p++) {
+      trailK[p] = atZero + perK * (feedK[p] - startK[p]) + perPa * risePa[p];
+    }
+    double[] feedKgPerS = feed.massFlowKgPerS;
+    double storedPerPa = storageKgPerPa * perStepS;
+    double swelling = expansivityPerK;
+    for (int p = 0; p < trailK.length; p++) {
+      risePa[p] = feedKgPerS[p] * (1 + swelling * trailK[p]) - storedPerPa * risePa[p];
+    }
+    double riseK = steadyRiseK;
+    for (int p = 0; p < trailK.length; p++) {
+      trailK[p] = feedK[p] + riseK - trailK[p];
+    }
+  }
+
   public double steadyRiseK() {
     return steadyRiseK;
   }

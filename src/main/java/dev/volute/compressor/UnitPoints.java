@@ -80,20 +80,15 @@ final class UnitPoints {
     for (int i = 0; i < count; i++) {
       StagePoints at = points[i];
       if (i > 0) {
-        PipeModel pipe = model.pipe(i);
-        StagePoints feed = points[i - 1];
-        double[] startPa = states[layout.pressure(i)];
-        double[] startK = states[layout.temperature(i)];
-        double feedRiseK = model.gasRiseK[2 * i - 1];
-        for (int p = 0; p < startK.length; p++) {
-          double risePa = at.inletPa[p] - startPa[p];
-          double feedK = feed.outletK[p] + pipe.steadyRiseK();
-          double trailK = pipe.trailK(feedK - feedRiseK - startK[p], feedRiseK, risePa);
-          double feedKgPerS = feed.massFlowKgPerS[p];
-          at.inletK[p] = feedK - trailK;
-          at.surplusKgPerS[p] =
-              feedKgPerS - pipe.storedKgPerS(feedKgPerS, trailK, risePa * model.perStepS);
-        }
+        model
+            .pipe(i)
+            .passAll(
+                points[i - 1],
+                at,
+                states[layout.pressure(i)],
+                states[layout.temperature(i)],
+                model.gasRiseK[2 * i - 1],
+                model.perStepS);
       }
       model
           .stage(i)
@@ -102,8 +97,10 @@ final class UnitPoints {
               points[i + 1].inletPa,
               states[layout.workOffset(i)],
               states[layout.flowOffset(i)]);
-      for (int p = 0; p < at.inletK.length && i > 0; p++) {
-        at.surplusKgPerS[p] -= at.massFlowKgPerS[p];
+      double[] surplus = at.surplusKgPerS;
+      double[] drawn = at.massFlowKgPerS;
+      for (int p = 0, end = i > 0 ? drawn.length : 0; p < end; p++) {
+        surplus[p] -= drawn[p];
       }
     }
   }

@@ -41,6 +41,9 @@ public final class SparseUnscentedFilter {
   private final double[][] odd;
   private final double[][] even;
 
+  /** The last rows of {@link #odd}, which move the lag states alone. */
+  private final double[][] oddOfLags;
+
   /** By reading taken and joint element: P g/√(gᵀP g + R). */
   private final double[][] gains;
 
@@ -81,6 +84,7 @@ public final class SparseUnscentedFilter {
     images = rows.toArray(double[][]::new);
     root = new double[size][size];
     odd = new double[size][images.length];
+    oddOfLags = Arrays.copyOfRange(odd, lag, size);
     even = new double[lag + 1][images.length];
     gains = new double[readings][images.length];
     joint = new double[images.length][images.length];
@@ -194,10 +198,12 @@ public final class SparseUnscentedFilter {
     }
     for (int place = firstMoving; place < joint.length; place++) {
       double[] row = joint[place];
-      int pairs = place >= lag && place < size ? place + 1 : lag;
       Arrays.fill(row, 0);
-      Rows.addProducts(row, 0, place + 1, 1, odd, pairs, place);
+      Rows.addProducts(row, 0, place + 1, 1, odd, lag, place);
       Rows.addProducts(row, firstMoving, place + 1, 1.0 / size, even, lag + 1, place);
+      if (place >= lag && place < size) {
+        Rows.addProducts(row, lag, place + 1, 1, oddOfLags, place + 1 - lag, place);
+      }
     }
   }
 

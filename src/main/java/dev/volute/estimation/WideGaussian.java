@@ -70,7 +70,11 @@ public final class WideGaussian {
   /** P −= Σ k kᵀ, as a Kalman correction has it. It stays symmetric to the last bit. */
   public void narrow(double[][] gains) {
     for (int i = 0; i < rows.length; i++) {
-      Rows.addProducts(rows[i], 0, rows.length, -1, gains, gains.length, i);
+      double[] row = rows[i];
+      Rows.addProducts(row, 0, i + 1, -1, gains, gains.length, i);
+      for (int j = 0; j < i; j++) {
+        rows[j][i] = row[j];
+      }
     }
   }
 

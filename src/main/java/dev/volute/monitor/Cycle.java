@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Cycle {
   final Tick tick;
 
+  private final boolean inRounds;
   private final Screen screen;
   private final Readings readings;
   private final Maps maps;
@@ -38,8 +39,9 @@ final class Cycle {
   private final Observation direct = new Observation();
   private final List<Finding> findings = new ArrayList<>();
 
-  Cycle(Tick tick, MapSolver solver) {
+  Cycle(Tick tick, MapSolver solver, boolean inRounds) {
     this.tick = tick;
+    this.inRounds = inRounds;
     screen = new Screen(tick);
     readings = screen.readings();
     maps = new Maps(tick, solver, baseline);
@@ -48,7 +50,7 @@ final class Cycle {
     balance = new Balance(tick, readings, gases);
     healthFilter = new HealthFilter(tick, readings, balance);
     diagnosis = new Diagnosis(tick, screen, balance, healthFilter, this::leaveOut);
-    estimates = new Estimates(tick, readings, tracker.result(), healthFilter.errors(), gases);
+    estimates = new Estimates(tick, readings, tracker.result(), gases);
     ofLinks = healthFilter.ofLinks(tracker.result());
   }
 
@@ -56,16 +58,17 @@ final class Cycle {
     screen(state, sample);
     findGas(state, sample.analysis());
     Halt halt = readings.halt() != null ? readings.halt() : track(state, store);
-    halt = halt != null ? halt : strikeBalance(state);
+    boolean due = halt == null && endsRound(state);
+    halt = due ? strikeBalance(state) : halt;
 
     boolean judged = halt == null && readings.isCalm();
-    if (judged) {
+    if (!judged) {
+      skip(state, halt);
+    } else if (due) {
       screen.compare(tracker.result());
       boolean trusted = diagnosis.judge(state.diagnosis, state.gas.freedom());
       screen.compare(ofLinks);
       learn(state, trusted);
-    } else {
-      skip(state, halt);
     }
 
     findings.clear();
@@ -104,6 +107,14 @@ final class Cycle {
     maps.open(state.maps, store);
     baseline.of(state.diagnosis.health());
     return tracker.track(state.filter, state.gas);
+  }
+
+  /** Fast samples are judged a few at a time, but one by one while anything is unusual. */
+  private boolean endsRound(UnitState state) {
+    return balance.gather(state.balance, tracker.result())
+        || !(inRounds && readings.isUnbroken() && readings.isCalm() && readings.isComplete())
+        || !state.diagnosis.isAtEase()
+        || tracker.isSurprised();
   }
 
   /** Until the unit is calm, thermometers that are behind may well show no working compressor. */

@@ -4,7 +4,6 @@ import dev.volute.compressor.StageModel;
 import dev.volute.compressor.VendorMap;
 import dev.volute.monitor.composition.StageGases;
 import dev.volute.monitor.health.Baseline;
-import dev.volute.monitor.health.ErrorBudget;
 import dev.volute.monitor.health.Health;
 import dev.volute.monitor.maps.Characteristic;
 import dev.volute.monitor.screen.Readings;
@@ -22,16 +21,14 @@ final class Estimates {
   private final Tick tick;
   private final Readings readings;
   private final Track track;
-  private final ErrorBudget errors;
   private final StageGases gases;
   private final Baseline baseline = new Baseline();
 
-  Estimates(Tick tick, Readings readings, Track track, ErrorBudget errors, StageGases gases) {
+  Estimates(Tick tick, Readings readings, Track track, StageGases gases) {
     this.gases = gases;
     this.tick = tick;
     this.readings = readings;
     this.track = track;
-    this.errors = errors;
   }
 
   void emit(Halt halt) {
@@ -42,7 +39,7 @@ final class Estimates {
     }
   }
 
-  /** {@code judged}: the sample has been compared with the baseline. */
+  /** {@code judged}: the sample, or the round before it, has been compared with the baseline. */
   void emit(Health health, boolean judged) {
     for (int i = 0; i < tick.stages; i++) {
       baseline
@@ -52,7 +49,6 @@ final class Estimates {
               track.stage(i),
               track.mach(i),
               track.vanes(i, track.stage(i).headCoefficient),
-              errors,
               judged);
       tick.out().estimate(estimate(i, gases.model(i).molarMassKgPerMol()));
     }

@@ -30,6 +30,19 @@ public final class Monitor {
   private final Map<Topology, Cycle> cycles = new HashMap<>();
   private final IdentityHashMap<UnitProfile, Cycle> cycleOf = new IdentityHashMap<>();
 
+  private final boolean inRounds;
+
+  public Monitor() {
+    this(true);
+  }
+
+  /**
+   * Without rounds, each sample is judged by itself: the plain way, to test the fast one against.
+   */
+  Monitor(boolean inRounds) {
+    this.inRounds = inRounds;
+  }
+
   /**
    * Takes a unit's next sample and changes its state in place. It never throws for a sample's
    * values. A sample no newer than the last is rejected. If {@code unit} has changed so that its
@@ -147,7 +160,7 @@ public final class Monitor {
     if (cycle == null) {
       cycle =
           cycles.computeIfAbsent(
-              profile.topology, topology -> new Cycle(new Tick(profile, out), solver));
+              profile.topology, topology -> new Cycle(new Tick(profile, out), solver, inRounds));
       cycleOf.put(profile, cycle);
     }
     return cycle;

@@ -66,6 +66,11 @@ public final class DiagnosisState {
     }
   }
 
+  /** Whether nothing is being looked into, so that samples may wait for their round to fill. */
+  public boolean isAtEase() {
+    return health.isStarted() && !paused && means.alarmSamples == 0 && !settling.isUnderWay();
+  }
+
   /** Whether a stage stands at a change that the jump of a sensor might undo. */
   public boolean hasChanged(Sensitivity sensitivity) {
     for (int i = 0; i < stages.length; i++) {

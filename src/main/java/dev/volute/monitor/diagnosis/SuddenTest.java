@@ -147,9 +147,9 @@ final class SuddenTest {
 
   /** Adds the sample to a span's means, and gives the cause that then stands out most. */
   private int addTo(RunningMeans means, int s) {
-    errors.ofRunningMean(RunningMeans.SPANS[s], weighing.covariance());
+    errors.ofRunningMean(rounds(s), weighing.covariance());
     weighing.weigh();
-    double gain = 1.0 / RunningMeans.SPANS[s];
+    double gain = 1 / rounds(s);
     double[] b = means.evidence[s];
     double[] a = means.information[s];
     int top = 0;
@@ -166,6 +166,11 @@ final class SuddenTest {
     return top;
   }
 
+  /** The span over such rounds that keeps as much of the noise, 1/(2n − 1) for n samples. */
+  private double rounds(int s) {
+    return ((2.0 * RunningMeans.SPANS[s] - 1) / now.tick.samples() + 1) / 2;
+  }
+
   private boolean isolate(RunningMeans means, double scatter) {
     errors.ofRunningMean(1, weighing.covariance());
     weighing.weigh();
@@ -176,7 +181,7 @@ final class SuddenTest {
     }
     change.gradual = now.tick.isLong() && hasGrown(means);
     change.onsetEpochMs = means.quietEpochMs[span];
-    change.delayS = (RunningMeans.SPANS[span] - 1) * now.tick.stepS();
+    change.delayS = (rounds(span) - 1) * now.tick.stepS();
     best =
         isolation.isolate(means.evidence[span], means.information[span], scatter, latest, change);
     return best >= 0 && change.significance > Sigmas.SUSPICIOUS && change.materiality > NOTEWORTHY;
@@ -239,7 +244,8 @@ final class SuddenTest {
         // What may be a fault is no scatter, unless it comes again and again.
         scatter.add(
             suspicious ? Math.min(squared, 2 * scatter.factor()) : squared,
-            means.information[s][k]);
+            means.information[s][k],
+            now.tick.samples());
       }
     }
   }

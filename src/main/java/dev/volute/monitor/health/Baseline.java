@@ -54,8 +54,7 @@ public final class Baseline implements HealthyMap {
    * Compares a stage's coefficients with the healthy ones at the same flow and Mach number. Where
    * the shape is in doubt, the best guess is the stage's level.
    */
-  public void compare(
-      int stage, StageModel actual, double mach, double vanes, ErrorBudget errors, boolean judged) {
+  public void compare(int stage, StageModel actual, double mach, double vanes, boolean judged) {
     hidden = health.layout.topology.hidesHead(stage);
     head = 0;
     work = 0;
@@ -69,8 +68,8 @@ public final class Baseline implements HealthyMap {
     int ofHead = HealthLayout.head(stage);
     int ofWork = HealthLayout.work(stage);
     double healthyHead = value(ofHead, x, m);
-    double headVariance = judged ? errors.expectationVariance(ofHead) : UNKNOWN_VARIANCE;
-    double workVariance = judged ? errors.expectationVariance(ofWork) : UNKNOWN_VARIANCE;
+    double headVariance = judged ? health.places[stage].shapeVariance[0] : UNKNOWN_VARIANCE;
+    double workVariance = judged ? health.places[stage].shapeVariance[1] : UNKNOWN_VARIANCE;
     work =
         logarithm(ofWork, x, m, Math.log(actual.workInput()), workVariance) - value(ofWork, x, m);
     if (hidden) {

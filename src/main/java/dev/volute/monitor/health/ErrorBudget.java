@@ -111,7 +111,7 @@ public final class ErrorBudget {
   }
 
   /** Fills in the covariance of the innovations' running mean over a span of samples. */
-  public void ofRunningMean(int span, double[] into) {
+  public void ofRunningMean(double span, double[] into) {
     double ofDirect = kept(span, 0);
     double ofSmoothed = kept(span, balance.aligned().lagS());
     for (int at = 0; at < into.length; at++) {
@@ -139,9 +139,10 @@ public final class ErrorBudget {
    */
   void ofBlock(Health health, double renewed, double[] into) {
     Block block = health.block;
+    double rounds = (double) block.samples / tick.samples();
     for (int row = 0; row < size; row++) {
       for (int at = row * size; at <= row * size + row; at++) {
-        into[at] = (direct[at] + smoothed[at]) / block.samples + systematic[at] / renewed;
+        into[at] = (direct[at] + smoothed[at]) / rounds + systematic[at] / renewed;
       }
       // A transient outlasts a block, and so is counted twice.
       into[row * size + row] += 2 * block.transientVariance[row] / block.samples;
@@ -150,7 +151,7 @@ public final class ErrorBudget {
     for (int c = 0; c < tick.channels; c++) {
       double repeats = readings.samplesPerDraw(c) - 1;
       double variance =
-          repeats * health.noise[c].factor() * balance.aligned().noiseVariance(c) / block.samples;
+          repeats * health.noise[c].factor() * balance.aligned().noiseVariance(c) / rounds;
       for (int row = 0; row < size && repeats > 0; row++) {
         for (int column = 0; column <= row; column++) {
           into[row * size + column] +=
@@ -211,7 +212,7 @@ public final class ErrorBudget {
     double flowNoise = 0;
     for (int c = 0; c < tick.channels; c++) {
       double perReading = balance.perReading(Balance.flow(stage), c);
-      double noise = aligned.noiseVariance(c) * health.noise[c].factor() / samples;
+      double noise = aligned.noiseVariance(c) * health.noise[c].factor() * tick.samples() / samples;
       flowNoise += square(perReading) * noise;
       for (int r = 0; r < size && perReading != 0; r++) {
         into[r] +=
@@ -261,6 +262,9 @@ public final class ErrorBudget {
         expectation[row * size + column] = regressors.times(row, spread);
       }
     }
+    for (int r = 0; r < 2 * layout.stages; r++) {
+      health.places[r / 2].shapeVariance[r % 2] = expectationVariance(r);
+    }
   }
 
   /** As learned. */
@@ -288,7 +292,7 @@ public final class ErrorBudget {
   }
 
   /** A running mean over n samples keeps 1/(2n − 1) of the noise, and a lag adds to n. */
-  private double kept(int span, double lagS) {
+  private double kept(double span, double lagS) {
     return 1 / (2 * (span + lagS / tick.stepS()) - 1);
   }
 

@@ -27,7 +27,7 @@ public final class HealthFilter {
   public static final double WORK_PER_FOULING = 0.12;
 
   /** Long enough to outlast the alignment's lag, and short beside a change of load. */
-  private static final double BLOCK_S = 20;
+  private static final double BLOCK_S = 30;
 
   /** A pipe's mixing is wrong in the same way in every transient, so its error counts more. */
   private static final double MIXING_REPEATS = 5;
@@ -118,21 +118,22 @@ public final class HealthFilter {
       block.clear();
       block.inUse = readings.inUse();
     }
-    block.samples++;
+    int weight = tick.samples();
+    block.samples += weight;
     block.seconds += tick.stepS();
     for (int r = 0; r < layout.residuals; r++) {
-      block.innovation[r] += residuals.innovation(r);
-      block.transientVariance[r] += errors.transientVariance(r);
+      block.innovation[r] += weight * residuals.innovation(r);
+      block.transientVariance[r] += weight * errors.transientVariance(r);
     }
     for (int i = 0; i < layout.stages; i++) {
-      block.x[i] += residuals.x(i);
-      block.m[i] += residuals.m(i);
-      block.v[i] += residuals.v(i);
-      block.head[i] += balance.value(Balance.head(i));
-      block.work[i] += balance.value(Balance.work(i));
+      block.x[i] += weight * residuals.x(i);
+      block.m[i] += weight * residuals.m(i);
+      block.v[i] += weight * residuals.v(i);
+      block.head[i] += weight * balance.value(Balance.head(i));
+      block.work[i] += weight * balance.value(Balance.work(i));
     }
     for (int k = 0; k < block.linkPoint.length; k++) {
-      block.linkPoint[k] += residuals.linkPoint[k];
+      block.linkPoint[k] += weight * residuals.linkPoint[k];
     }
     if (block.seconds < BLOCK_S && !atOnce) {
       return false;
@@ -189,7 +190,7 @@ public final class HealthFilter {
       double perReading = balance.perReading(residuals.term(residual), c);
       learned += square(perReading) * balance.aligned().noiseVariance(c) * health.noise[c].factor();
     }
-    return Math.sqrt(misfit + Math.max(0, learned - BY_CHANCE * declared));
+    return Math.sqrt(misfit + tick.samples() * Math.max(0, learned - BY_CHANCE * declared));
   }
 
   private void start(Health health) {

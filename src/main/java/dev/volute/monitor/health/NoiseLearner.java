@@ -66,7 +66,7 @@ final class NoiseLearner {
       Scatter scatter =
           source < tick.channels ? health.noise[source] : health.misfit[source - tick.channels];
       if (information > 0) {
-        scatter.add(scatter.factor() * square(evidence) / information, information);
+        scatter.add(scatter.factor() * square(evidence) / information, information, 1);
       }
     }
   }

@@ -39,6 +39,9 @@ final class Place {
   /** By head and work: the variance of the baseline's slope there. */
   final double[] slopeVariance = new double[2];
 
+  /** And that of what was expected at the last comparison. */
+  final double[] shapeVariance = new double[2];
+
   void start(double flow, double mach, double vanes, double firstHead, double firstWork) {
     firstFlow = flow;
     firstMach = mach;
@@ -82,6 +85,7 @@ final class Place {
     metered = codec.flag(metered);
     smoothWork = codec.number(smoothWork);
     codec.numbers(slopeVariance);
+    codec.numbers(shapeVariance);
     codec.numbers(usualSlope);
     learnedS = codec.number(learnedS);
   }

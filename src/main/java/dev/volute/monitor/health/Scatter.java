@@ -32,16 +32,18 @@ public final class Scatter {
   /**
    * Takes a value's square, in the model's variances. It counts by its information, or the generous
    * allowances for a transient or a cold casing would teach that the unit is quiet.
+   *
+   * @param samples how many values it stands for
    */
-  public void add(double squared, double information) {
-    count = Math.min(count + 1, MEMORY);
+  public void add(double squared, double information, int samples) {
+    count = Math.min(count + samples, MEMORY);
     usualInformation = usualInformation > 0 ? usualInformation : (float) information;
     if (!(information > 0 && usualInformation > 0)) {
       return;
     }
     double counted = Math.min(information, CLIP * usualInformation);
-    usualInformation += (float) ((counted - usualInformation) / count);
-    double gain = counted / (usualInformation * (count + 2.0));
+    usualInformation += (float) (samples * (counted - usualInformation) / count);
+    double gain = samples * counted / (usualInformation * (count + 2.0));
     ratio += (float) (gain * (Math.min(squared, CLIP * factor()) - ratio));
     ratio = Math.min(ratio, MOST);
   }

@@ -72,8 +72,8 @@ final class MapCursor {
     }
   }
 
-  /** Adds a sample to the block; true if the maps should now be written. */
-  boolean observe(Observation seen, double stepS) {
+  /** Adds what stands for some samples to the block; true if the maps should now be written. */
+  boolean observe(Observation seen, int weight, double stepS) {
     // Noise alone must not end a block, or blocks would sort the noise.
     double headReach =
         Math.max(BLOCK_REACH * patches[0].yStep(), Sigmas.OUTLYING * seen.headNoise * seen.head);
@@ -84,16 +84,16 @@ final class MapCursor {
       visitMach = seen.mach;
       visitHead = seen.head;
     }
-    samples++;
+    samples += weight;
     seconds += stepS;
-    machSum += seen.mach;
-    headSum += seen.head;
+    machSum += weight * seen.mach;
+    headSum += weight * seen.head;
     for (int i = 0; i < patches.length; i++) {
-      sums[3 * i] += seen.value[i];
+      sums[3 * i] += weight * seen.value[i];
       // The noise that the map's own slope gives would shrink as that noise flattens the map.
       double bySlope = Characteristic.BOTH.get(i).slopeSd * seen.headNoise;
-      sums[3 * i + 1] += seen.noiseVariance[i] + bySlope * bySlope;
-      sums[3 * i + 2] += seen.systematicSd[i];
+      sums[3 * i + 1] += weight * (seen.noiseVariance[i] + bySlope * bySlope);
+      sums[3 * i + 2] += weight * seen.systematicSd[i];
     }
     boolean news = false;
     int length = 1 << doublings;

@@ -155,7 +155,7 @@ public final class Maps {
       shape.systematicSd[c] = seen.systematicSd[c];
     }
     state.learnedS += tick.stepS();
-    if (state.cursor.observe(shape, tick.stepS())) {
+    if (state.cursor.observe(shape, tick.samples(), tick.stepS())) {
       StageMaps maps = load(stage);
       state.cursor.teach(maps, tick.unit().grid(), state.isGrown());
       state.cursor.dropPending();

@@ -52,7 +52,7 @@ public final class Alignment {
     return value[channel];
   }
 
-  /** Of the reading, before it is aligned. */
+  /** Of the round's mean reading, before it is aligned. */
   public double noiseVariance(int channel) {
     return noiseVariance[channel];
   }
@@ -101,6 +101,18 @@ public final class Alignment {
       int thermometer = tick.profile().thermometer(c);
       direct[c] = thermometer == Wiring.NONE ? 0 : tick.lagS(thermometer) / lagS;
       value[c] = input - (1 - direct[c]) * state.trail[c];
+      state.round.readings[c] += value[c];
+    }
+    if (state.round.samples == 1) {
+      System.arraycopy(state.smoothTrailK, 0, state.earlyTrailK, 0, state.earlyTrailK.length);
+    }
+  }
+
+  /** Turns from the last sample to the mean of its round. */
+  void closeRound(Round round) {
+    for (int c = 0; c < tick.channels; c++) {
+      value[c] = round.readings[c] / round.samples;
+      noiseVariance[c] /= round.samples;
     }
   }
 

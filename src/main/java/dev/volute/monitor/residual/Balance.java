@@ -109,10 +109,12 @@ public final class Balance {
     return seen[link];
   }
 
-  /** Takes a tracked sample; false if its readings describe no working compressor. */
-  public boolean strike(BalanceState state, Track track) {
+  /** Adds a tracked sample to the round; true if that is full. */
+  public boolean gather(BalanceState state, Track track) {
     terms.state = state;
+    boolean afresh = !readings.isUnbroken();
     for (int c = 0; c < tick.channels; c++) {
+      afresh |= readings.hasReturned(c);
       Plumbing.Meter meter = tick.profile().meter(c);
       kgPerMeterUnit[c] =
           meter == null
@@ -122,7 +124,22 @@ public final class Balance {
                   track.stage(meter.stage()).anchor,
                   terms.gases.model(meter.stage()));
     }
+    state.round.admit(tick.stepS(), afresh);
     aligned.align(state, track, kgPerMeterUnit);
+    pipes.follow(track);
+    return !state.round.hasRoomFor(tick.stepS());
+  }
+
+  /** Ends the round; false if its readings describe no working compressor. */
+  public boolean strike(BalanceState state, Track track) {
+    tick.widen(state.round.samples, state.round.seconds);
+    aligned.closeRound(state.round);
+    boolean working = strikeTerms(state, track);
+    state.round.clear();
+    return working;
+  }
+
+  private boolean strikeTerms(BalanceState state, Track track) {
     boolean working = true;
     for (int i = 0; i < tick.stages; i++) {
       if (!findStates(i, terms.gases.model(i))) {
@@ -222,7 +239,7 @@ public final class Balance {
         variance += readings.has(c) ? square(perReading[term][c] * aligned.systematicSd(c)) : 0;
       }
       seen.value[k] = value[term];
-      seen.noiseVariance[k] = noiseVariance(term);
+      seen.noiseVariance[k] = tick.samples() * noiseVariance(term);
       seen.systematicSd[k] =
           characteristic.isObserved(readings, stage)
               ? Math.sqrt(variance)
@@ -232,8 +249,11 @@ public final class Balance {
     }
   }
 
-  double[] perLag(int term) {
-    return terms.perLag[term];
+  /** By trails that share no noise with the term, which would bias the lags learned from it. */
+  void findPerLag(int term, double[] into) {
+    for (int k = 0; k < into.length; k++) {
+      into[k] = terms.perLag(term, k, terms.state.earlyTrailK[k]);
+    }
   }
 
   double transientSdButLags(int term) {
@@ -334,7 +354,7 @@ public final class Balance {
     state.speedSpread[i] += gain * (square(speedTrail) - state.speedSpread[i]);
     double bend = BEND * (state.flowSpread[i] + state.speedSpread[i]);
     // The path between samples is unknown, and not the straight line that the alignment takes.
-    double unseen = tick.stepS() > 2 ? PATH_DOUBT * tick.gain(aligned.lagS()) : 0;
+    double unseen = tick.stepS() > 2 * tick.samples() ? PATH_DOUBT * tick.gain(aligned.lagS()) : 0;
     transientSd[head(i)] = bend;
     transientSd[work(i)] =
         bend

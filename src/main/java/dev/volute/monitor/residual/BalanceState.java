@@ -23,11 +23,16 @@ public final class BalanceState {
   final double[] last;
   final double[] trail;
 
+  final Round round;
+
   /** By channel: the error that its return after a stand-in has left. */
   final double[] returnSd;
 
   /** By thermometer: the trail, smoothed and one sample old, so free of this sample's noise. */
   final double[] smoothTrailK;
+
+  /** The same at the round's first sample, so free of the whole round's noise. */
+  final double[] earlyTrailK;
 
   // By stage, for the pipe before it: the last feed and pressure, and the trail, also smoothed.
   final double[] feedK;
@@ -56,9 +61,11 @@ public final class BalanceState {
     int stages = topology.stages();
     perLogMolarMass = new double[GasSensitivity.PER_STAGE * stages];
     last = new double[topology.channels()];
+    round = new Round(topology);
     returnSd = new double[topology.channels()];
     trail = new double[topology.channels()];
     smoothTrailK = new double[2 * stages];
+    earlyTrailK = new double[2 * stages];
     flowSpread = new double[stages];
     speedSpread = new double[stages];
     feedK = new double[stages];
@@ -101,6 +108,8 @@ public final class BalanceState {
       last[Channels.FLOW] = 0; // it was a mass flow
       trail[Channels.FLOW] = 0;
     } else {
+      round.transfer(codec);
+      codec.numbers(earlyTrailK);
       codec.numbers(returnSd);
       codec.numbers(duty);
       codec.numbers(dutyTrail);

@@ -16,11 +16,13 @@ public final class LagLearner {
 
   private final Tick tick;
   private final Balance balance;
+  private final double[] perLag;
   private final double[] scratch;
 
   public LagLearner(Tick tick, Balance balance) {
     this.tick = tick;
     this.balance = balance;
+    perLag = new double[2 * tick.stages];
     scratch = new double[2 * tick.stages];
   }
 
@@ -35,8 +37,8 @@ public final class LagLearner {
       BalanceState state, int term, double residual, double steadySd, double repeats) {
     double lagS = balance.aligned().lagS();
     Gaussian lags = state.lagErrors;
-    double explained =
-        tick.stepS() > Times.PASSED_LAGS * lagS ? 0 : lags.varianceAlong(balance.perLag(term));
+    balance.findPerLag(term, perLag);
+    double explained = tick.stepS() > Times.PASSED_LAGS * lagS ? 0 : lags.varianceAlong(perLag);
     if (explained == 0) {
       return;
     }
@@ -44,7 +46,7 @@ public final class LagLearner {
     double noise = balance.noiseVariance(term);
     if (square(residual) < square(Sigmas.OUTLYING) * (explained + systematic + noise)) {
       double variance = noise + systematic * (1 + 2 * lagS / tick.stepS());
-      lags.observe(balance.perLag(term), residual, variance, scratch);
+      lags.observe(perLag, residual, variance, scratch);
     }
   }
 

@@ -123,14 +123,17 @@ final class Terms {
   double lagDoubt(int term) {
     double unexplained = 0;
     for (int k = 0; k < 2 * tick.stages; k++) {
-      int channel = Channels.thermometer(k);
-      double trailK = state.smoothTrailK[k];
-      boolean moving =
-          readings.has(channel) && Math.abs(trailK) > Sigmas.SLIGHT * readings.noise(channel);
-      double share = tick.profile().declaredLagS(k) / aligned.lagS();
-      perLag[term][k] = moving ? -per[term][channel] * trailK * share : 0;
+      perLag[term][k] = perLag(term, k, state.smoothTrailK[k]);
       unexplained += LAG_DOUBT * Math.abs(perLag[term][k]);
     }
     return unexplained;
+  }
+
+  double perLag(int term, int thermometer, double trailK) {
+    int channel = Channels.thermometer(thermometer);
+    boolean moving =
+        readings.has(channel) && Math.abs(trailK) > Sigmas.SLIGHT * readings.noise(channel);
+    double share = tick.profile().declaredLagS(thermometer) / aligned.lagS();
+    return moving ? -per[term][channel] * trailK * share : 0;
   }
 }

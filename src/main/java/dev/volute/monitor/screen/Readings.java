@@ -202,6 +202,16 @@ public final class Readings {
     return false;
   }
 
+  /** Whether every instrument that the unit has ever had is in use. */
+  public boolean isComplete() {
+    for (int c = 0; c < used.length; c++) {
+      if (isLeftOut(c) || carrier[c] != c || (!has(c) && history(c).samples > 0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** A hash of which channels are observed. */
   public long inUse() {
     long hash = 0;

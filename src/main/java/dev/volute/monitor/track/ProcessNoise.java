@@ -54,6 +54,9 @@ final class ProcessNoise {
   /** Beyond some two of those, the corrections keep one sign. */
   private static final double DRIFT_ONSET = 0.75;
 
+  /** Three of them end the round of samples, so that a sudden fault is judged without delay. */
+  private static final double PULLED = 1;
+
   /** After a long step a thermometer equals its gas. This keeps the covariance definite even so. */
   private static final double INDEPENDENT_SHARE = 1e-9;
 
@@ -183,6 +186,16 @@ final class ProcessNoise {
       filter.drift[a] +=
           DRIFT_GAIN * (clamp(normalised, -Sigmas.IMPOSSIBLE, Sigmas.IMPOSSIBLE) - filter.drift[a]);
     }
+  }
+
+  /** Whether an offset's corrections keep one sign far beyond chance, as a sudden fault's do. */
+  boolean isPulled() {
+    for (int a = 1; a < filter.drift.length; a++) {
+      if (Math.abs(filter.drift[a]) > PULLED) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void addToOffsets(int i, double seconds, double massFlowKgPerS) {

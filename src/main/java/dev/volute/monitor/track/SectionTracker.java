@@ -133,6 +133,10 @@ final class SectionTracker {
     return null;
   }
 
+  boolean isSurprised() {
+    return filter.surprise() > FITS || processNoise.isPulled();
+  }
+
   /** Moves a stage's maps to its health, and keeps the estimate where it is. */
   void setLevels(int stage, double head, double work, double flow) {
     shiftOffsets(stage, 1);

@@ -2,6 +2,7 @@ package dev.volute.monitor.track;
 
 import dev.volute.Internal;
 import dev.volute.compressor.Compression;
+import dev.volute.compressor.PipeModel;
 import dev.volute.compressor.StageModel;
 import dev.volute.compressor.StateLayout;
 import dev.volute.monitor.Wiring;
@@ -93,6 +94,11 @@ public final class Track implements Expectation {
   /** The stage at the filter's mean. */
   public StageModel stage(int stage) {
     return owner[stage].model.stage(local(stage));
+  }
+
+  /** The pipe that feeds a stage, prepared for the sample's step. A section's first has none. */
+  public PipeModel pipe(int stage) {
+    return owner[stage].model.pipe(local(stage));
   }
 
   public double mach(int stage) {

@@ -63,6 +63,16 @@ public final class Tracker {
     return halt;
   }
 
+  /** Whether the tracked sample may be the start of something. */
+  public boolean isSurprised() {
+    for (SectionTracker section : sections) {
+      if (section.isSurprised()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Moves a stage's maps to its health, and keeps the estimate where it is. */
   public void setLevels(int stage, double head, double work, double flow) {
     track.owner[stage].setLevels(track.local(stage), head, work, flow);

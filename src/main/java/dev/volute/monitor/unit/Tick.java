@@ -33,6 +33,7 @@ public final class Tick {
   private MonitorOutput out;
   private long epochMs;
   private double stepS;
+  private int samples = 1;
 
   /** For units with the topology of this one. */
   public Tick(UnitProfile profile, MonitorOutput out) {
@@ -51,6 +52,18 @@ public final class Tick {
     this.out = out;
     this.epochMs = epochMs;
     stepS = lastEpochMs == Long.MIN_VALUE ? FIRST_STEP_S : secondsSince(lastEpochMs);
+    samples = 1;
+  }
+
+  /** Turns to the round that this sample ends, which the balance takes as one slower sample. */
+  public void widen(int roundSamples, double roundS) {
+    samples = roundSamples;
+    stepS = roundS;
+  }
+
+  /** How many samples it stands for. */
+  public int samples() {
+    return samples;
   }
 
   /** Takes each thermometer's true lag over its declared one, less 1. */

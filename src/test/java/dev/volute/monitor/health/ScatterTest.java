@@ -15,7 +15,7 @@ class ScatterTest {
     for (int n = 0; n < 20_000; n++) {
       double variance = n / 100 % 2 == 0 ? 1 : 100;
       double error = 2 * random.nextGaussian();
-      scatter.add(error * error / variance, 1 / variance);
+      scatter.add(error * error / variance, 1 / variance, 1);
     }
 
     assertThat(scatter.factor()).isCloseTo(4, withinPercentage(10));
@@ -25,7 +25,7 @@ class ScatterTest {
   void aSourceThatCannotActTeachesNothing() {
     Scatter scatter = new Scatter();
     for (int n = 0; n < 20_000; n++) {
-      scatter.add(n < 10_000 ? 4 : 0, n < 10_000 ? 1 : 0);
+      scatter.add(n < 10_000 ? 4 : 0, n < 10_000 ? 1 : 0, 1);
     }
 
     assertThat(scatter.factor()).isCloseTo(4, withinPercentage(10));
