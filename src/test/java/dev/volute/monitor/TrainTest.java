@@ -124,6 +124,7 @@ class TrainTest {
     "1005, 10, 4.5, ramps and cold starts make the power seem quiet",
     "2006, 10, 0.6, the power strays on the first day",
     "2046, 60, 1.6, a pressure ramps between two samples at one flow",
+    "2040180, 10, 5.4, its scatter is as large as feared and must be learned meanwhile",
   })
   void aHealthyChillerOpensNoWindow(long seed, int periodS, double untilDay, String trap) {
     TrainUnit machine =

@@ -10,8 +10,6 @@ import dev.volute.monitor.unit.Times;
  * steady trend, so a fouling is not taken for scatter (Hadamard's variance).
  */
 final class WeeklyScatter {
-  private static final double WEEK_S = 7 * Times.DAY_S;
-
   /** In weeks: a season. */
   private static final int MEMORY = 13;
 
@@ -41,7 +39,7 @@ final class WeeklyScatter {
   }
 
   void add(Situation now) {
-    if (now.tick.secondsSince(epochMs) < WEEK_S) {
+    if (now.tick.secondsSince(epochMs) < Times.WEEK_S) {
       return;
     }
     epochMs = now.tick.epochMs();

@@ -24,12 +24,10 @@ public final class ErrorBudget {
   private static final double VANED_MISFIT = 1.5;
   private static final double UNMEASURED_MISFIT = 4;
 
-  /**
-   * Real chillers scatter by up to a point, which is feared until days of running have shown less.
-   */
+  /** Real chillers scatter by up to a point. */
   private static final double FEARED_MISFIT = 0.016;
 
-  /** Likewise for the power: over a wide duty, the gas model's error of Δh varies by so much. */
+  /** Over a wide duty, the gas model's error of Δh varies by so much. */
   private static final double FEARED_POWER_MISFIT = 0.005;
 
   /** A chiller's, at which that was seen. */
@@ -267,28 +265,38 @@ public final class ErrorBudget {
     }
   }
 
-  /** As learned. */
+  /** As learned, or as feared until days of running have shown less. */
   static double misfitVariance(Health health, int r) {
     HealthLayout layout = health.layout;
-    boolean hidden = !layout.isLink(r) && layout.topology.hidesHead(r / 2);
-    boolean power = layout.isLink(r) && layout.kind(r) == Link.Kind.POWER;
-    double learned = health.misfit[r].factor() * square(misfit(layout, r));
-    if (hidden || power) {
-      double days = health.places[hidden ? r / 2 : 0].learnedS / Times.DAY_S;
-      learned =
-          Math.max(learned, square(hidden ? FEARED_MISFIT : FEARED_POWER_MISFIT) / (1 + days));
+    double variance = misfitFactor(health, r) * square(misfit(layout, r));
+    if (layout.isLink(r)) {
+      boolean power = layout.kind(r) == Link.Kind.POWER;
+      return power ? Math.max(variance, feared(FEARED_POWER_MISFIT, health.places[0])) : variance;
+    }
+    if (!layout.topology.hidesHead(r / 2)) {
+      return variance;
     }
     // It is in points, which are a larger share of the efficiency at part load.
-    return hidden
+    Place place = health.places[r / 2];
+    return variance
+        * square(clamp(USUAL_EFFICIENCY * 2 * Math.exp(place.smoothWork - place.head), 1, 2));
+  }
+
+  /**
+   * The factor that a sample is measured against. Behind unmeasured vanes the fear is part of it,
+   * or the few loads of the first days would teach nothing.
+   */
+  static double misfitFactor(Health health, int r) {
+    double learned = health.misfit[r].factor();
+    return health.layout.isLink(r) || !health.layout.topology.hidesHead(r / 2)
         ? learned
-            * square(
-                clamp(
-                    USUAL_EFFICIENCY
-                        * 2
-                        * Math.exp(health.places[r / 2].smoothWork - health.places[r / 2].head),
-                    1,
-                    2))
-        : learned;
+        : Math.max(
+            learned,
+            feared(FEARED_MISFIT, health.places[r / 2]) / square(misfit(health.layout, r)));
+  }
+
+  private static double feared(double sd, Place place) {
+    return square(sd) / (1 + place.learnedS / Times.DAY_S);
   }
 
   /** A running mean over n samples keeps 1/(2n − 1) of the noise, and a lag adds to n. */

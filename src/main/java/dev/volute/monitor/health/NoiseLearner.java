@@ -63,10 +63,11 @@ final class NoiseLearner {
         evidence += row[source] * row[row.length - 1];
         information += row[source] * row[source];
       }
-      Scatter scatter =
-          source < tick.channels ? health.noise[source] : health.misfit[source - tick.channels];
+      int r = source - tick.channels;
+      Scatter scatter = r < 0 ? health.noise[source] : health.misfit[r];
       if (information > 0) {
-        scatter.add(scatter.factor() * square(evidence) / information, information, 1);
+        double factor = r < 0 ? scatter.factor() : ErrorBudget.misfitFactor(health, r);
+        scatter.add(factor * square(evidence) / information, information, 1);
       }
     }
   }

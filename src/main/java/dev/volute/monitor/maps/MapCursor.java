@@ -14,7 +14,9 @@ import java.util.Arrays;
  */
 final class MapCursor {
   /** A pending observation: M, Ψ, samples, then value and weight for each characteristic. */
-  private static final int FIELDS = 7;
+  private static final int FIRST_VALUE = 3;
+
+  private static final int FIELDS = FIRST_VALUE + 2 * Characteristic.BOTH.size();
 
   private static final int MAX_PENDING = 8;
 
@@ -44,8 +46,10 @@ final class MapCursor {
   private double machSum;
   private double headSum;
 
-  /** For each characteristic: sums of the value, its noise variance and its systematic error. */
-  private final double[] sums = new double[6];
+  // Sums by characteristic.
+  private final double[] valueSum = new double[2];
+  private final double[] noiseSum = new double[2];
+  private final double[] systematicSum = new double[2];
 
   private final float[] pending = new float[FIELDS * MAX_PENDING];
   private int pendingCount;
@@ -89,11 +93,11 @@ final class MapCursor {
     machSum += weight * seen.mach;
     headSum += weight * seen.head;
     for (int i = 0; i < patches.length; i++) {
-      sums[3 * i] += weight * seen.value[i];
+      valueSum[i] += weight * seen.value[i];
       // The noise that the map's own slope gives would shrink as that noise flattens the map.
       double bySlope = Characteristic.BOTH.get(i).slopeSd * seen.headNoise;
-      sums[3 * i + 1] += weight * (seen.noiseVariance[i] + bySlope * bySlope);
-      sums[3 * i + 2] += weight * seen.systematicSd[i];
+      noiseSum[i] += weight * (seen.noiseVariance[i] + bySlope * bySlope);
+      systematicSum[i] += weight * seen.systematicSd[i];
     }
     boolean news = false;
     int length = 1 << doublings;
@@ -114,7 +118,9 @@ final class MapCursor {
     seconds = 0;
     machSum = 0;
     headSum = 0;
-    Arrays.fill(sums, 0);
+    Arrays.fill(valueSum, 0);
+    Arrays.fill(noiseSum, 0);
+    Arrays.fill(systematicSum, 0);
   }
 
   /** Adds the pending observations to the maps. They stay pending. */
@@ -126,14 +132,14 @@ final class MapCursor {
       maps.cover(pending[at], pending[at + 1], spacing.maxNodes());
       for (int i = 0; i < patches.length; i++) {
         Characteristic characteristic = Characteristic.BOTH.get(i);
-        double weight = pending[at + 4 + 2 * i];
+        double weight = pending[at + FIRST_VALUE + 2 * i + 1];
         double memory = CELL_MEMORY_BLOCKS / (characteristic.misfit * characteristic.misfit);
         if (weight > 0) {
           maps.change(characteristic)
               .add(
                   pending[at],
                   pending[at + 1],
-                  pending[at + 3 + 2 * i],
+                  pending[at + FIRST_VALUE + 2 * i],
                   weight,
                   pending[at + 2],
                   memory);
@@ -159,17 +165,16 @@ final class MapCursor {
     for (int i = 0; i < patches.length; i++) {
       Characteristic characteristic = Characteristic.BOTH.get(i);
       double misfit = characteristic.misfit;
-      double value = sums[3 * i] / samples;
-      double systematic = sums[3 * i + 2] / samples;
-      double variance =
-          sums[3 * i + 1] / samples / samples + systematic * systematic + misfit * misfit;
+      double value = valueSum[i] / samples;
+      double systematic = systematicSum[i] / samples;
+      double variance = noiseSum[i] / samples / samples + systematic * systematic + misfit * misfit;
       double mapVariance = variance(characteristic, mach, head);
       double gap = value - value(characteristic, mach, head);
       // It is wanted if it would narrow the doubt by a quarter, or if the map has it wrong.
       boolean wanted = mapVariance > variance / 3 || gap * gap > 2 * variance;
       wanted &= systematic < Observation.UNSEEN / 100;
-      pending[at + 3 + 2 * i] = (float) value;
-      pending[at + 4 + 2 * i] = wanted ? (float) (1 / variance) : 0;
+      pending[at + FIRST_VALUE + 2 * i] = (float) value;
+      pending[at + FIRST_VALUE + 2 * i + 1] = wanted ? (float) (1 / variance) : 0;
       teaches |= wanted;
       // And at once if it knows the point better than the map does.
       urgent |= wanted && mapVariance > 1.5 * variance;
@@ -195,7 +200,11 @@ final class MapCursor {
     visitHead = codec.number(visitHead);
     machSum = codec.number(machSum);
     headSum = codec.number(headSum);
-    codec.numbers(sums);
+    for (int i = 0; i < patches.length; i++) {
+      valueSum[i] = codec.number(valueSum[i]);
+      noiseSum[i] = codec.number(noiseSum[i]);
+      systematicSum[i] = codec.number(systematicSum[i]);
+    }
     pendingCount = codec.count(pendingCount);
     codec.floats(pending, pendingCount * FIELDS);
   }

@@ -14,7 +14,7 @@ public final class MapState {
   static final int HEAD = 2;
 
   /** Two weeks of running show a unit's usual duty. */
-  private static final double GROWING_S = 14 * Times.DAY_S;
+  private static final double GROWING_S = 2 * Times.WEEK_S;
 
   /** Whether the maps hold any observation. Until then each start places their grid anew. */
   boolean hasLearned;

@@ -8,6 +8,7 @@ import dev.volute.monitor.HeapMapStore;
 import dev.volute.monitor.MapStore;
 import dev.volute.monitor.StageMaps;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 import java.util.Objects;
 
 /** Reads and teaches a unit's maps. An ordinary sample stays in its cell and spares the store. */
@@ -17,7 +18,7 @@ public final class Maps {
   private static final double ABSORPTION_S = 600;
 
   /** Of the suction state at which maps are drawn: a week evens out the weather. */
-  private static final double USUAL_STATE_MEMORY_S = 7 * 86_400;
+  private static final double USUAL_STATE_MEMORY_S = Times.WEEK_S;
 
   private final Tick tick;
   private final MapSolver solver;

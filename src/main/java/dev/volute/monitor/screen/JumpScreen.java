@@ -199,7 +199,7 @@ final class JumpScreen {
     if (machineChanged) {
       return false; // it may undo that change, which only the diagnosis can see
     }
-    if ((history.last - history.beforeLast) / size > 0.5) {
+    if (isMostOf(history.last - history.beforeLast, size)) {
       return false; // the end of a ramp, through which vanes may have held the flow
     }
     return switch (tick.profile().quantity(c)) {
@@ -210,8 +210,12 @@ final class JumpScreen {
           (tick.plumbing().flowChannel(0) != Wiring.NONE
                   && readings.observes(tick.plumbing().flowChannel(0)))
               && Math.abs(size) > UNPHYSICAL_STEP * habits.changeScale(c, history)
-              && history.bias / size > 0.5;
+              && isMostOf(history.bias, size);
     };
+  }
+
+  private static boolean isMostOf(double part, double whole) {
+    return 2 * part / whole > 1;
   }
 
   private boolean anyOtherJumps(int c) {

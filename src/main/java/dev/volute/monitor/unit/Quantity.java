@@ -7,6 +7,8 @@ import java.util.Locale;
 /** What a channel measures, with the range and the noise of plant instruments. */
 @Internal
 public enum Quantity {
+  // The ranges, in SI, are beyond any compressor's. The noise is an industrial transmitter's usual
+  // repeatability, and a plausible error is many times its class.
   FLOW(-1e12, 1e12, 0.005, 0.3),
   PRESSURE(100, 3e8, 0.001, 0.03),
   SPEED(-5, 1e4, 0.0003, 0.03),

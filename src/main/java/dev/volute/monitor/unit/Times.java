@@ -8,6 +8,7 @@ public final class Times {
   public static final double MS_PER_S = 1000;
   public static final double HOUR_S = 3600;
   public static final double DAY_S = 24 * HOUR_S;
+  public static final double WEEK_S = 7 * DAY_S;
 
   /** In this time a plant goes through all its usual loads. */
   public static final double DUTY_S = 10 * DAY_S;
