@@ -46,6 +46,9 @@ public final class BackfillBenchmark implements AutoCloseable {
     String[] all = {"start-up", "rate", "scale", "cores", "fleet", "heap"};
     boolean holds;
     try (BackfillBenchmark benchmark = new BackfillBenchmark()) {
+      // The launcher prepares a quicker start once, which would flatter whatever is counted from
+      // it.
+      benchmark.run(benchmark.simulate(1, ofMinutes(1)), 1);
       for (String part : args.length > 0 ? args : all) {
         switch (part) {
           case "start-up" -> benchmark.startUp();
