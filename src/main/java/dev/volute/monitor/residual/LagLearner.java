@@ -36,9 +36,12 @@ public final class LagLearner {
   public void learn(
       BalanceState state, int term, double residual, double steadySd, double repeats) {
     double lagS = balance.aligned().lagS();
+    if (tick.stepS() > Times.PASSED_LAGS * lagS) {
+      return;
+    }
     Gaussian lags = state.lagErrors;
     balance.findPerLag(term, perLag);
-    double explained = tick.stepS() > Times.PASSED_LAGS * lagS ? 0 : lags.varianceAlong(perLag);
+    double explained = lags.varianceAlong(perLag);
     if (explained == 0) {
       return;
     }

@@ -36,7 +36,7 @@ final class PipeBalance {
     BalanceState state = terms.state;
     boolean fresh = !terms.readings.isUnbroken();
     for (int i = 1; i < tick.stages; i++) {
-      if (tick.plumbing().sectionOf(i) != tick.plumbing().sectionOf(i - 1)) {
+      if (tick.unit().beginsSection(i)) {
         continue;
       }
       PipeModel stepped = track.pipe(i);

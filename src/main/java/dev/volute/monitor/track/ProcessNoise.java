@@ -54,7 +54,7 @@ final class ProcessNoise {
   /** Beyond some two of those, the corrections keep one sign. */
   private static final double DRIFT_ONSET = 0.75;
 
-  /** Three of them end the round of samples, so that a sudden fault is judged without delay. */
+  /** Three deviations of that mean end a round, so that a sudden fault is judged at once. */
   private static final double PULLED = 1;
 
   /** After a long step a thermometer equals its gas. This keeps the covariance definite even so. */
