@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The baseline has a compressor's shape, and a wrong verdict is not for good. */
@@ -42,6 +43,38 @@ class BaselineTest {
                 .average()
                 .orElseThrow())
         .isCloseTo(-0.06, within(0.015));
+  }
+
+  /** No signal has habits yet, so nothing but the baseline can tell that the reading is wrong. */
+  @ParameterizedTest
+  @CsvSource({"0, 0", "0, 1", "0, 2", "1, 2", "2, 2", "3, 2", "0, 3", "1, 3", "3, 5"})
+  void aWrongReadingAmongTheFirstDoesNotShapeTheBaseline(int seed, int wrongSample) {
+    int[] samples = {0};
+    double damageS = 20 * DAY_S;
+    Watched unit =
+        new Watched(
+                new SimulatedUnit("K-1", Service.NITROGEN_BOOSTER, seed)
+                    .stages(1)
+                    .sampled(Duration.ofHours(1), Duration.ofDays(25))
+                    .operated(0, new Operation(6 * HOUR_S, 1800, 0.9, true))
+                    .inject(new Injection(Kind.EFFICIENCY, 0, damageS, NEVER, 0.03)))
+            .tampered(
+                (timeS, sample) -> {
+                  double[] readings = sample.readings();
+                  double riseK =
+                      readings[Channels.outletTemperature(0)]
+                          - readings[Channels.inletTemperature(0)];
+                  readings[Channels.outletTemperature(0)] +=
+                      samples[0]++ == wrongSample ? 0.15 * riseK : 0;
+                })
+            .toEnd();
+
+    assertThat(unit.between(5 * DAY_S, damageS))
+        .allSatisfy(
+            row -> assertThat(row.estimate().efficiencyDeviation()).isBetween(-0.015, 0.015));
+    assertThat(unit.faults).extracting(FaultEvent::kind).containsExactly(FaultKind.EFFICIENCY);
+    assertThat(unit.seconds(unit.faults.get(0).detectedEpochMs()))
+        .isBetween(damageS, damageS + DAY_S);
   }
 
   /**

@@ -66,6 +66,9 @@ public final class Health {
   /** Whether the baseline has a first point. */
   boolean started;
 
+  /** How many samples have yet to bear that point out. */
+  int trialSamples;
+
   /** Whether its flows came from a meter, and not from the map. */
   boolean metered;
 
@@ -280,6 +283,7 @@ public final class Health {
 
   public void transfer(StateCodec codec) {
     started = codec.flag(started);
+    trialSamples = codec.count(trialSamples);
     metered = codec.flag(metered);
     epochMs = codec.whole(epochMs);
     allowedGasShift = codec.number(allowedGasShift);

@@ -12,6 +12,7 @@ import dev.volute.monitor.screen.Expectation;
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.track.Track;
 import dev.volute.monitor.unit.Link;
+import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
 import dev.volute.monitor.unit.Times;
@@ -88,6 +89,29 @@ public final class HealthFilter {
       start(health);
       advance(health, gasFreedom);
     }
+    findResiduals(health);
+    if (health.trialSamples > 0 && isRefuted()) {
+      health.started = false;
+      start(health);
+      findResiduals(health);
+    }
+    health.trialSamples = Math.max(0, health.trialSamples - tick.samples());
+  }
+
+  /**
+   * Of a first sample and one that contradicts it, either may be the spike. Only the later can
+   * still be checked, and a shape bent to the earlier would take months of scatter to explain.
+   */
+  private boolean isRefuted() {
+    for (int r = 0; r < layout.residuals; r++) {
+      if (square(residuals.innovation(r)) > square(Sigmas.UNUSUAL) * errors.variance(r)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void findResiduals(Health health) {
     residuals.find(health);
     for (int r = 0; r < layout.residuals; r++) {
       double gain = health.usualPerGas[r] == 0 ? 1 : tick.gain(Times.DUTY_S);
@@ -212,6 +236,7 @@ public final class HealthFilter {
     }
     health.block.clear();
     health.started = true;
+    health.trialSamples = Samples.SOME;
     health.metered = readings.hasEveryFlow();
   }
 }
