@@ -8,13 +8,12 @@ import dev.volute.monitor.health.Health;
 import dev.volute.monitor.maps.Characteristic;
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.track.Track;
+import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Halt;
 import dev.volute.monitor.unit.Tick;
 
 /** Turns the filter's state into output rows. A value that nothing supports is left unknown. */
 final class Estimates {
-  /** A map with a larger relative deviation at the point is no basis for a value. */
-  private static final double MAX_MAP_SD = 0.05;
 
   private static final double MAX_EFFICIENCY = 0.99;
 
@@ -119,7 +118,7 @@ final class Estimates {
         characteristic == Characteristic.WORK
             ? readings.observesWork(i)
             : readings.observesMassFlow(i);
-    return read || track.mapVariance(i, characteristic) < MAX_MAP_SD * MAX_MAP_SD
+    return read || track.mapVariance(i, characteristic) < Errors.GUESS_SD * Errors.GUESS_SD
         ? value
         : Double.NaN;
   }

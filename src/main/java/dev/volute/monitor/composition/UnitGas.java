@@ -9,6 +9,7 @@ import dev.volute.monitor.GasSpec;
 import dev.volute.monitor.Status;
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.unit.Halt;
+import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Tick;
 import java.util.Arrays;
 import java.util.Locale;
@@ -26,7 +27,6 @@ public final class UnitGas {
 
   // An analysis that holds for so long is no spike: a chromatograph takes 3 to 10 minutes a run.
   private static final double HELD_S = 900;
-  private static final int HELD_SAMPLES = 3;
 
   private final UnitEquation equation;
   private @Nullable GasRange range;
@@ -138,7 +138,7 @@ public final class UnitGas {
     if (halt != null && halt.status == Status.STOPPED) {
       provenSamples = 0;
     } else if (stepped == null && !Double.isNaN(readings.logPressureRise())) {
-      provenSamples = Math.min(provenSamples + 1, HELD_SAMPLES);
+      provenSamples = Math.min(provenSamples + 1, Samples.FEW);
       logPressureRise = readings.logPressureRise();
     }
     return change;
@@ -147,7 +147,7 @@ public final class UnitGas {
   /** A large step is believed if the compressor shows it too, or once it has held. */
   private double weigh(Tick tick, @Nullable Analysis offered, double nowLogPressureRise) {
     if (offered != null) {
-      if (range == null || provenSamples < HELD_SAMPLES || Math.abs(stepTo(offered)) < MAX_STEP) {
+      if (range == null || provenSamples < Samples.FEW || Math.abs(stepTo(offered)) < MAX_STEP) {
         return adopt(tick, offered);
       }
       // One that has moved on by a good part of a step has not held.
@@ -162,8 +162,8 @@ public final class UnitGas {
     }
     double step = stepTo(stepped);
     boolean shown = Math.abs(nowLogPressureRise - logPressureRise - step) < Math.abs(step) / 2;
-    steppedSamples = Math.min(steppedSamples + 1, HELD_SAMPLES);
-    if (shown || (steppedSamples == HELD_SAMPLES && tick.secondsSince(steppedEpochMs) >= HELD_S)) {
+    steppedSamples = Math.min(steppedSamples + 1, Samples.FEW);
+    if (shown || (steppedSamples == Samples.FEW && tick.secondsSince(steppedEpochMs) >= HELD_S)) {
       return adopt(tick, stepped);
     }
     if (offered != null) {

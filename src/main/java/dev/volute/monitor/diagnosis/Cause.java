@@ -1,5 +1,6 @@
 package dev.volute.monitor.diagnosis;
 
+import dev.volute.monitor.unit.Odds;
 import dev.volute.monitor.unit.Topology;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 /** A thing that can change, and so move the residuals. The tests know none of them by name. */
 interface Cause {
   /** Log odds against a cause that comes in one step, for a change that did not. */
-  double GRADUAL_ODDS = -5;
+  double GRADUAL_ODDS = -Odds.VERY_STRONG;
 
   /** Log odds of one in twenty. */
-  double RARE_ODDS = -3;
+  double RARE_ODDS = -Odds.STRONG;
 
   /** A slow change of so many windows has shown what it will, and the likeliest cause is named. */
   double PLAIN_WINDOWS = 2;

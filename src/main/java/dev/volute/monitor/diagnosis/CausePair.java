@@ -2,10 +2,12 @@ package dev.volute.monitor.diagnosis;
 
 import static dev.volute.monitor.unit.Arithmetic.square;
 
+import dev.volute.monitor.unit.Errors;
+
 /** Two slow changes at once, which is rare. Their sum may look most like a third cause. */
 final class CausePair {
   /** Two signatures that share so much of their squares differ by little more than their errors. */
-  private static final double ALIKE = 1 - Isolation.SIGNATURE_ERROR;
+  private static final double ALIKE = 1 - Errors.MODEL_SHARE;
 
   /** The two causes, once {@link #find} has found them. */
   final int[] members = new int[2];

@@ -1,14 +1,15 @@
 package dev.volute.monitor.diagnosis;
 
 import dev.volute.monitor.health.Health;
+import dev.volute.monitor.unit.Odds;
 
 /** A gas that is heavier than was thought. Its size is in ln(molar mass). */
 record GasChange() implements Cause {
   /** Just under a stage's, so that where both fit alike the machine is blamed. */
-  private static final double ODDS = -1;
+  private static final double ODDS = -Odds.POSITIVE;
 
-  /** A chromatograph that has run since, and has not seen it, is wrong once in a thousand times. */
-  private static final double ANALYSED_ODDS = -7;
+  /** A chromatograph that has run since, and has not seen it, is seldom wrong. */
+  private static final double ANALYSED_ODDS = ODDS - Odds.VERY_STRONG;
 
   /**
    * Lines and drums mix a new gas in over minutes, so a change within seconds is hardly the gas.

@@ -2,6 +2,8 @@ package dev.volute.monitor.diagnosis;
 
 import static dev.volute.monitor.unit.Arithmetic.square;
 
+import dev.volute.monitor.unit.Errors;
+import dev.volute.monitor.unit.Odds;
 import java.util.List;
 
 /**
@@ -10,22 +12,10 @@ import java.util.List;
  */
 final class Isolation {
   /** A cause that scores within this of the best, priors included, is its rival. */
-  private static final double RIVAL_ODDS = 5;
-
-  /**
-   * No signature is truer than this, so a large change cannot split hairs between two causes. Over
-   * weeks of changing duty, half of it averages out.
-   */
-  static final double SIGNATURE_ERROR = 0.1;
+  private static final double RIVAL_ODDS = Odds.VERY_STRONG;
 
   /** For the cause that has only just changed, and may not be done. */
-  private static final double AGAIN_ODDS = 2;
-
-  /** Readings that favour one cause by less than two to one have not settled the matter. */
-  private static final double CONTESTED = 0.7;
-
-  /** The deviation of an admixture, as a share of its cause. */
-  private static final double ADMIXED = 0.2;
+  private static final double AGAIN_ODDS = Odds.STRONG;
 
   private final Situation now;
   private final Weighing weighing;
@@ -77,7 +67,9 @@ final class Isolation {
       most = Math.max(most, explained[k]);
     }
     mostOdds = most / scatter / 2;
-    doubt = scatter + square(change.sudden ? SIGNATURE_ERROR : SIGNATURE_ERROR / 2) * most;
+    // A large change cannot split hairs. Over weeks of duty, half of a signature's error averages
+    // out.
+    doubt = scatter + square(change.sudden ? Errors.MODEL_SHARE : Errors.MODEL_SHARE / 2) * most;
     int best = -1;
     for (int k = 0; k < scores.length; k++) {
       scores[k] = Double.NEGATIVE_INFINITY;
@@ -134,7 +126,7 @@ final class Isolation {
    */
   boolean isUnsettled(int best, double growth) {
     for (int k = 0; k < scores.length; k++) {
-      if (isRival(best, k) && fits[k] > fits[best] - CONTESTED) {
+      if (isRival(best, k) && fits[k] > fits[best] - Odds.POSITIVE) {
         double z = Math.sqrt(explained[k]);
         double gain = (missed(best, k, growth * z) - missed(best, k, z)) / doubt / 2;
         if (gain > scores[best] - scores[k]) {
@@ -153,7 +145,7 @@ final class Isolation {
     if (other >= 0 && a[cause] > 0 && information[cause] * information[other] > 0) {
       double size = b[cause] / a[cause];
       double shared = weighing.correlation(cause, other) * Math.sqrt(a[cause] * a[other]);
-      double variance = square(ADMIXED * size) / scatter;
+      double variance = square(StageLoss.IMPURITY * size) / scatter;
       double widening = 1 + variance * (a[other] - square(shared) / a[cause]);
       explained[cause] += square(b[other] - shared * size) * variance / widening;
       cost[cause] = Math.log(widening);
@@ -168,7 +160,9 @@ final class Isolation {
     if (other >= 0) {
       double mixed = weighing.correlation(cause, other);
       double variance =
-          square(ADMIXED * rho * z) * weighing.information[other] / weighing.information[cause];
+          square(StageLoss.IMPURITY * rho * z)
+              * weighing.information[other]
+              / weighing.information[cause];
       double widening = 1 + variance * (1 - mixed * mixed);
       missed -=
           square(z * (weighing.correlation(other, truth) - mixed * rho)) * variance / widening;

@@ -4,8 +4,10 @@ import dev.volute.estimation.StateCodec;
 import dev.volute.monitor.health.ErrorBudget;
 import dev.volute.monitor.health.HealthLayout;
 import dev.volute.monitor.residual.Balance;
+import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 
 /**
  * Page's cumulative sum on the work of a stage with unmeasured vanes. Each load has an error of its
@@ -13,7 +15,7 @@ import dev.volute.monitor.unit.Tick;
  */
 final class LastingLoss {
   /** The map's error is drawn anew in about this time. */
-  private static final double DRAW_S = 1800;
+  private static final double DRAW_S = Samples.FEW * Times.LOAD_S;
 
   // Deviations beyond the first, summed over draws, reach the second less than once a year.
   private static final double USUAL = 1.3;

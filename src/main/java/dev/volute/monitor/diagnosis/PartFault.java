@@ -1,5 +1,6 @@
 package dev.volute.monitor.diagnosis;
 
+import dev.volute.monitor.unit.Odds;
 import dev.volute.monitor.unit.Tick;
 import dev.volute.monitor.window.Finding;
 
@@ -8,7 +9,7 @@ import dev.volute.monitor.window.Finding;
  */
 interface PartFault extends Cause {
   /** Log odds against a part that is better than it ever was. */
-  double GAIN_ODDS = -4;
+  double GAIN_ODDS = -Odds.VERY_STRONG;
 
   /** The part's index in {@link DiagnosisState#parts}. */
   int part();

@@ -4,6 +4,7 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.monitor.health.Health;
 import dev.volute.monitor.health.HealthLayout;
+import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Sigmas;
 
 /**
@@ -15,10 +16,10 @@ record PresentLosses() implements Cause {
    * Slowly, it is fitted to the very levels that it explains, and pays for that. It is for several
    * stages.
    */
-  private static final double SLOW_ODDS = -3.5;
+  private static final double SLOW_ODDS = SensorBias.ODDS;
 
   /** What chance may add to its χ² for each stage, whose two levels it fits. */
-  private static final double CHANCE_PER_STAGE = 3;
+  private static final double CHANCE_PER_STAGE = 2 * Errors.CAUTION;
 
   @Override
   public double signature(Situation now, int residual) {

@@ -6,35 +6,31 @@ import dev.volute.monitor.Wiring;
 import dev.volute.monitor.health.HealthLayout;
 import dev.volute.monitor.residual.Alignment;
 import dev.volute.monitor.screen.SensorFault;
+import dev.volute.monitor.unit.Errors;
+import dev.volute.monitor.unit.Odds;
 import dev.volute.monitor.unit.Quantity;
 import dev.volute.monitor.window.Finding;
 
 /** An instrument that reads high. Its size is in SI, and for a flow or a power a logarithm. */
 record SensorBias(int channel) implements Cause {
-  /** Where the instruments cannot tell, the machine is blamed: that error costs less. */
-  private static final double ODDS = -3.5;
+  /** Just under the rarest loss: where both fit alike, blaming the machine costs less. */
+  static final double ODDS = -Odds.STRONG - Odds.POSITIVE / 2;
 
   /**
    * A drift is called only with these log odds over any other cause, since it has no jump to show.
    */
-  private static final double DRIFT_MARGIN = 2;
+  private static final double DRIFT_MARGIN = 2 * Odds.POSITIVE;
 
   /**
    * For a drift that would also explain a window of the machine: one cause is likelier than two.
    */
-  private static final double SECOND_THOUGHT_ODDS = 4;
+  private static final double SECOND_THOUGHT_ODDS = Odds.POSITIVE / 2 - ODDS;
 
   /**
    * Nothing tells which of two is right about a valve or the humidity. But a valve mostly rests on
    * its seat, below which it cannot read, and a hygrometer's polymer reads high as it ages.
    */
   private static final double LOW_ODDS = -2;
-
-  /** It must explain this share of the squared departures. */
-  private static final double EXPLAINED = 0.9;
-
-  /** And its size must be at least this share of the one found, and that of it. */
-  private static final double ALIKE = 0.6;
 
   @Override
   public double signature(Situation now, int residual) {
@@ -158,7 +154,8 @@ record SensorBias(int channel) implements Cause {
         length += square(signature(now, r));
       }
       double fitted = along / length;
-      if (along * fitted > EXPLAINED * lost && Math.min(fitted / size, size / fitted) > ALIKE) {
+      if (along * fitted > (1 - Errors.MODEL_SHARE) * lost
+          && Math.min(fitted / size, size / fitted) > 1 - StageLoss.IMPURITY) {
         return fitted;
       }
     }

@@ -3,6 +3,7 @@ package dev.volute.monitor.diagnosis;
 import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.estimation.StateCodec;
+import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Tick;
 import dev.volute.monitor.unit.Times;
@@ -10,15 +11,6 @@ import java.util.List;
 
 /** The time after a sudden change, in which the health filter is let to find its full size. */
 final class Settling {
-
-  /** The size is in doubt by this share for each lag that passes. */
-  private static final double DOUBT = 0.3;
-
-  /** Afterwards a fault may still turn out to differ by this share, as the load changes. */
-  private static final double LATER_DOUBT = 0.1;
-
-  // That lasts an hour, or some slow samples up to a day.
-  private static final double LATER_S = Times.HOUR_S;
 
   /** The index of the cause; −1 if there is none. */
   private int cause = -1;
@@ -58,12 +50,14 @@ final class Settling {
     Tick tick = now.tick;
     double ageS = tick.secondsSince(epochMs);
     double lagS = now.balance.aligned().lagS();
+    // As the load changes it may still turn out to differ: for an hour, or some slow samples.
     double laterS =
-        Math.max(LATER_S, Math.min(Samples.ENOUGH * now.readings.periodS(), Times.DAY_S));
-    double variance = square(LATER_DOUBT) * tick.gain(laterS) * Math.exp(-ageS / laterS);
+        Math.max(Times.HOUR_S, Math.min(Samples.ENOUGH * now.readings.periodS(), Times.DAY_S));
+    double variance = square(Errors.MODEL_SHARE) * tick.gain(laterS) * Math.exp(-ageS / laterS);
     if (samplesLeft > 0) {
       double fading = Math.exp(-ageS / now.balance.settlingS());
-      variance += samplesLeft == Samples.SOME ? 1 : square(DOUBT) * tick.gain(lagS) * fading;
+      variance +=
+          samplesLeft == Samples.SOME ? 1 : square(StageLoss.IMPURITY) * tick.gain(lagS) * fading;
       samplesLeft -= samplesLeft > 1 || tick.epochMs() >= settledEpochMs ? 1 : 0;
     }
     causes.get(cause).loosen(now, size * Math.sqrt(variance));

@@ -4,6 +4,8 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.monitor.health.HealthFilter;
 import dev.volute.monitor.health.Whitener;
+import dev.volute.monitor.unit.Arithmetic;
+import dev.volute.monitor.unit.Odds;
 import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Times;
 
@@ -13,17 +15,10 @@ final class SlowTest {
   /** A cause with a window is given a deviation of so many, so that it explains what it can. */
   private static final double ACCOUNTED_WINDOWS = 100;
 
-  /** The onset is on the line through the time at which the change was last this significant. */
-  private static final double QUIET = 1.8;
-
-  /** A change under this share of a window has not begun, however sure it is. */
-  private static final double SLIGHT = 0.2;
-
   /** No level is known to better than this share of a window. */
   private static final double LEAST_DOUBT = 0.05;
 
-  // Log odds that are wanted over a cause elsewhere, until the change is so many windows large.
-  private static final double CLEAR_LEAD = 1.3;
+  /** A close call with a cause elsewhere waits until the change is so many windows large. */
   private static final double OVERDUE = 1.5;
 
   private static final int NONE = -1;
@@ -73,7 +68,9 @@ final class SlowTest {
   private void decide(DiagnosisState state) {
     change.onsetEpochMs = state.levelEpochMs;
     int best = isolate();
-    if (best < 0 || change.significance < QUIET || change.materiality < SLIGHT) {
+    if (best < 0
+        || change.significance < Sigmas.QUIET
+        || change.materiality < StageCondition.SLIGHT_SHARE / 2) {
       state.levelEpochMs = now.tick.epochMs();
     } else if (now.layout.hasSpareInformation() && pair.find(best)) {
       // Each is judged as if the other had its window already.
@@ -100,7 +97,8 @@ final class SlowTest {
 
   private boolean blame(DiagnosisState state, int best, int companion) {
     if (isDecided(best) && seesAll(state)) {
-      double sinceS = now.tick.secondsSince(state.levelEpochMs) / (1 - QUIET / change.significance);
+      double sinceS =
+          now.tick.secondsSince(state.levelEpochMs) / (1 - Sigmas.QUIET / change.significance);
       change.onsetEpochMs = now.tick.epochMs() - (long) (Times.MS_PER_S * sinceS);
       change.rival = isolation.rivalOf(best);
       concentrate(weighing.causes.get(best), companion);
@@ -126,7 +124,7 @@ final class SlowTest {
   private boolean isDecided(int best) {
     double windows = Math.max(change.materiality, weighing.causes.get(best).severity(now));
     return change.significance > Sigmas.SUSPICIOUS
-        && windows >= (isolation.leadOverRival(best) >= CLEAR_LEAD ? 1 : OVERDUE)
+        && windows >= (isolation.leadOverRival(best) >= Odds.POSITIVE ? 1 : OVERDUE)
         && !(now.layout.hasSpareInformation()
             && isolation.isUnsettled(best, Cause.PLAIN_WINDOWS / windows))
         && weighing.causes.get(best).isWorthSlowBlame(now, change);
@@ -168,7 +166,9 @@ final class SlowTest {
     double variance =
         square(
             ACCOUNTED_WINDOWS
-                / Math.max(now.materiality(weighing.causes.get(cause), 1, false), 1e-3));
+                / Math.max(
+                    now.materiality(weighing.causes.get(cause), 1, false),
+                    Math.sqrt(Arithmetic.TINY)));
     for (int row = 0; row < size; row++) {
       for (int column = 0; column <= row; column++) {
         covariance[row * size + column] +=

@@ -9,6 +9,7 @@ import dev.volute.monitor.Wiring;
 import dev.volute.monitor.health.Health;
 import dev.volute.monitor.health.HealthLayout;
 import dev.volute.monitor.unit.Samples;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
 import dev.volute.monitor.unit.Times;
 import dev.volute.monitor.window.Finding;
@@ -18,13 +19,10 @@ import org.jspecify.annotations.Nullable;
 /** What is wrong with one stage: at most one sudden loss and one slow one. */
 final class StageCondition {
   /** A loss counts from this share of a window, and is mended when this share of it is left. */
-  private static final double SLIGHT_SHARE = 0.35;
+  static final double SLIGHT_SHARE = 0.35;
 
   /** A size is an estimate, so this share of a window counts as a whole one. */
   static final double NEARLY = 0.85;
-
-  /** In standard deviations: a loss in a stop, which a unit may have every night. */
-  private static final double SURE = 3.3;
 
   /** A loss that has come within this time is a sudden one, whichever test has found it. */
   private static final double QUICK_S = Times.DAY_S;
@@ -32,11 +30,8 @@ final class StageCondition {
   /** A slow loss that is found after three weeks grows by a twentieth of itself a day. */
   private static final double GROWTH_PER_DAY = 0.05;
 
-  /** The deviation of what a window may explain, over what its stage shows. */
-  private static final double OWN_SHARE = 1.5;
-
   /** What shows within so many seconds and samples of a sudden change is a part of it. */
-  private static final double SAME_FAULT_S = 900;
+  private static final double SAME_FAULT_S = Times.LOAD_S;
 
   private static final int SAME_FAULT_SAMPLES = 2 * Samples.ENOUGH;
 
@@ -205,7 +200,7 @@ final class StageCondition {
             && now.layout.hasSpareInformation();
     double along =
         now.layout.hasSpareInformation()
-            ? square(OWN_SHARE)
+            ? square(Sigmas.SLIGHT)
                 * (square(now.departure(head))
                     + square(now.departure(work))
                     + square(now.threshold(work)))
@@ -244,7 +239,8 @@ final class StageCondition {
     double ageS = tick.secondsSince(suspectedEpochMs);
     double doubt =
         blamed ? 0 : healthyEfficiency * now.residuals.efficiencyDepartureSd(now.health(), stage);
-    if (-size - doubt >= NEARLY * loss.threshold(tick, true) && -size >= SURE * doubt) {
+    if (-size - doubt >= NEARLY * loss.threshold(tick, true)
+        && -size >= Sigmas.SUSPICIOUS * doubt) {
       double growth = ageS == 0 ? suspectedGrowth : 1;
       sudden =
           loss.finding(

@@ -4,6 +4,7 @@ import dev.volute.monitor.Channels;
 import dev.volute.monitor.health.Health;
 import dev.volute.monitor.health.HealthFilter;
 import dev.volute.monitor.health.HealthLayout;
+import dev.volute.monitor.unit.Odds;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
    * A running machine does not get better than it ever was. Between slow samples it may, and a wash
    * may leave it more efficient than it first was.
    */
-  private static final double GAIN_ODDS = -5;
+  private static final double GAIN_ODDS = -Odds.VERY_STRONG;
 
   /** A real fault is no pure case: this share of it may lie in any other direction. */
   static final double IMPURITY = 0.3;

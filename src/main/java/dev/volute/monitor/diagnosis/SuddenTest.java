@@ -4,6 +4,8 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.monitor.health.ErrorBudget;
 import dev.volute.monitor.health.Scatter;
+import dev.volute.monitor.unit.Errors;
+import dev.volute.monitor.unit.Odds;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
@@ -11,14 +13,9 @@ import dev.volute.monitor.unit.Times;
 
 /** Looks for a step in running means of the innovations, and decides when its cause is known. */
 final class SuddenTest {
-  /** In standard deviations: the best of some twenty causes is mostly under this. */
-  private static final double QUIET = 2.3;
 
   /** A change under this share of a window's threshold is left to the health filter. */
-  private static final double NOTEWORTHY = 0.6;
-
-  /** Log odds by which the best cause must lead for a verdict before the signals have settled. */
-  private static final double CLEAR_MARGIN = 3;
+  private static final double NOTEWORTHY = Cause.CLOSING_SHARE;
 
   /** One sample may be a spike, and so may two far apart. */
   private static final int MIN_SAMPLES = 2;
@@ -30,19 +27,13 @@ final class SuddenTest {
   private static final int PATIENCE_SAMPLES = Samples.ENOUGH;
 
   /** A change that grows by this factor after its first slow samples was no step. */
-  private static final double GROWTH = 1.7;
+  private static final double GROWTH = 2;
 
   /** What takes longer than this to show is no sudden change. */
   private static final double LONGEST_SPAN_S = 2 * Times.DAY_S;
 
-  /** A suspicion that comes to no verdict in so many samples no longer keeps the filter waiting. */
-  private static final int MAX_ALARM_SAMPLES = Samples.MANY;
-
-  /** Real errors have longer tails than normal ones, so their variance counts this much more. */
-  private static final double TAILS = 1.2;
-
   /** Signatures are true to a tenth, so this share of a size is as much as the whole. */
-  private static final double AS_MUCH = 1 - Isolation.SIGNATURE_ERROR;
+  private static final double AS_MUCH = 1 - Errors.MODEL_SHARE;
 
   final Change change = new Change();
 
@@ -83,7 +74,7 @@ final class SuddenTest {
       double factor = means.scatter[s][top].factor();
       double squared =
           Weighing.chiSquared(means.evidence[s][top], means.information[s][top]) / factor;
-      if (squared < square(QUIET)) {
+      if (squared < square(Sigmas.QUIET)) {
         means.quietEpochMs[s] = now.tick.epochMs();
       }
       // Of two means that show as much, the longer tells causes apart better.
@@ -121,7 +112,7 @@ final class SuddenTest {
         tick.isLong()
             || means.lastingSamples >= Samples.SOME
             || change.significance >= Sigmas.CERTAIN + Sigmas.SLIGHT;
-    boolean clear = change.margin >= CLEAR_MARGIN && change.materiality >= 1 && beyondNoise;
+    boolean clear = change.margin >= Odds.STRONG && change.materiality >= 1 && beyondNoise;
     // A close call gets twice the time.
     boolean settled =
         means.alarmSamples > (tick.isLong() ? PATIENCE_SAMPLES : needed)
@@ -137,7 +128,7 @@ final class SuddenTest {
 
   /** Whether a suspicion has lasted so long that the health filter had better learn from it. */
   boolean hasGivenUp(RunningMeans means) {
-    return means.alarmSamples >= MAX_ALARM_SAMPLES && isConfirmed(means);
+    return means.alarmSamples >= Samples.MANY && isConfirmed(means);
   }
 
   private boolean isConfirmed(RunningMeans means) {
@@ -219,7 +210,7 @@ final class SuddenTest {
     boolean stands = means.alarmSamples >= Samples.SOME && means.lastingSamples > 0;
     return !stands
         && Math.abs(change.size) / 2 - change.latest * Math.signum(change.size)
-            > QUIET * latestSd[best];
+            > Sigmas.QUIET * latestSd[best];
   }
 
   /** Whether a cause that explains much of the change cannot be ruled out yet. */
@@ -240,7 +231,8 @@ final class SuddenTest {
     for (int s = 0; s < RunningMeans.SPANS.length; s++) {
       for (int k = 0; k < latest.length; k++) {
         Scatter scatter = means.scatter[s][k];
-        double squared = TAILS * Weighing.chiSquared(means.evidence[s][k], means.information[s][k]);
+        double squared =
+            Errors.CAUTION * Weighing.chiSquared(means.evidence[s][k], means.information[s][k]);
         // What may be a fault is no scatter, unless it comes again and again.
         scatter.add(
             suspicious ? Math.min(squared, 2 * scatter.factor()) : squared,
@@ -268,7 +260,8 @@ final class SuddenTest {
     // The mean needed a part of its rise to leave the noise.
     double riseS =
         Math.min(tick.secondsSince(quietEpochMs), now.balance.aligned().lagS() + change.delayS);
-    long onset = quietEpochMs - (long) (Times.MS_PER_S * riseS * QUIET / change.significance);
+    long onset =
+        quietEpochMs - (long) (Times.MS_PER_S * riseS * Sigmas.QUIET / change.significance);
     boolean inPause =
         means.pausedEpochMs != Long.MIN_VALUE
             && onset <= means.resumedEpochMs + Times.MS_PER_S * change.delayS;

@@ -3,6 +3,7 @@ package dev.volute.monitor.diagnosis;
 import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.estimation.StateCodec;
+import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Times;
 
 /**
@@ -12,8 +13,6 @@ import dev.volute.monitor.unit.Times;
 final class WeeklyScatter {
   /** In weeks: a season. */
   private static final int MEMORY = 13;
-
-  private static final int DIFFERENCE_WEEKS = 3;
 
   // By residual: the levels of one and of two weeks ago, and the variance.
   private final double[] last;
@@ -43,10 +42,10 @@ final class WeeklyScatter {
       return;
     }
     epochMs = now.tick.epochMs();
-    weeksInRow = Math.min(weeksInRow + 1, DIFFERENCE_WEEKS);
+    weeksInRow = Math.min(weeksInRow + 1, Samples.FEW);
     for (int r = 0; r < last.length; r++) {
       double level = now.departure(r);
-      if (weeksInRow == DIFFERENCE_WEEKS) {
+      if (weeksInRow == Samples.FEW) {
         // A level is a running mean, so it is nearer to a random walk (2) than to noise (6).
         variance[r] += (square(level - 2 * last[r] + earlier[r]) / 2 - variance[r]) / MEMORY;
       }

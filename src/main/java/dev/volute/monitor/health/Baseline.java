@@ -7,6 +7,7 @@ import dev.volute.Internal;
 import dev.volute.compressor.StageModel;
 import dev.volute.monitor.MapSnapshot;
 import dev.volute.monitor.maps.HealthyMap;
+import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Topology;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +24,7 @@ public final class Baseline implements HealthyMap {
   private static final double STEP = 0.01;
 
   /** A baseline in doubt by this much counts for half, and the stage's level for the rest. */
-  private static final double HALF_TRUSTED_SD = 0.005;
+  private static final double HALF_TRUSTED_SD = Errors.SAMPLE_SD;
 
   /** For a sample that was not compared with the shape, so that the levels alone speak. */
   private static final double UNKNOWN_VARIANCE = 1;

@@ -13,9 +13,6 @@ final class Correction {
   private static final double MISFIT_MEMORY_S = Times.HOUR_S;
   private static final double MISFIT_REACH = 0.03;
 
-  /** Behind unmeasured vanes it lasts so many times as far. */
-  private static final double UNMEASURED_REACH = 4;
-
   /** The share of a move within two deviations of the flow's noise that is taken for real. */
   private static final double WITHIN_NOISE = 0.05;
 
@@ -119,7 +116,9 @@ final class Correction {
               + Math.abs(block.m[i] / block.samples - place.m)
               + Math.abs(block.v[i] / block.samples - place.v);
 
-      moved = Math.max(moved, layout.topology.hidesHead(i) ? step / UNMEASURED_REACH : step);
+      moved =
+          Math.max(
+              moved, layout.topology.hidesHead(i) ? step / ErrorBudget.UNMEASURED_MISFIT : step);
       place.x += move;
       place.metered = readings.hasFlow(i);
       place.v = block.v[i] / block.samples;

@@ -18,9 +18,6 @@ final class Drift {
    */
   private static final double GAS = 0.06;
 
-  /** Past this, a longer stop or gap tells no more. */
-  private static final double MAX_DAYS = 60;
-
   private Drift() {}
 
   /** The first step is an infinite one for what wanders, and none for the levels. */
@@ -33,7 +30,7 @@ final class Drift {
       belief.widen(layout.wander(k), (1 - kept * kept) * health.wander.variance(k, gasFreedom));
     }
     health.allowForNewGas();
-    double rootDays = first ? 0 : Math.sqrt(Math.min(seconds / Times.DAY_S, MAX_DAYS));
+    double rootDays = first ? 0 : Math.sqrt(seconds / Times.DAY_S);
     belief.widen(
         layout.gasLevel(),
         square(GAS * rootDays) * health.wander.variance(layout.residuals, gasFreedom));

@@ -5,9 +5,12 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.Internal;
 import dev.volute.monitor.Channels;
+import dev.volute.monitor.maps.Characteristic;
 import dev.volute.monitor.residual.Alignment;
 import dev.volute.monitor.residual.Balance;
 import dev.volute.monitor.screen.Readings;
+import dev.volute.monitor.unit.Arithmetic;
+import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Link;
 import dev.volute.monitor.unit.Tick;
 import dev.volute.monitor.unit.Times;
@@ -20,9 +23,8 @@ public final class ErrorBudget {
   private static final double STAGE_MISFIT = 0.001;
   private static final double FLOW_MISFIT = 0.0015;
 
-  // How many times as far with vanes, and where only flow and head say where they are.
-  private static final double VANED_MISFIT = 1.5;
-  private static final double UNMEASURED_MISFIT = 4;
+  // How many times as far where only flow and head say where the vanes are.
+  static final double UNMEASURED_MISFIT = 4;
 
   /** Real chillers scatter by up to a point. */
   private static final double FEARED_MISFIT = 0.016;
@@ -34,7 +36,7 @@ public final class ErrorBudget {
   private static final double USUAL_EFFICIENCY = 0.7;
 
   /** In misfits: the error of a link that a sample does not count for. */
-  private static final double UNSEEN = 1e4;
+  private static final double UNSEEN = 1 / Arithmetic.TINY;
 
   /** Vanes change a healthy stage's flow by at most this over their travel, in logarithms. */
   private static final double FLOW_PER_TRAVEL = 2;
@@ -52,9 +54,6 @@ public final class ErrorBudget {
 
   /** A healthy stage's flow changes by at most this many times its head or its work. */
   private static final double FLOW_PER_HEAD = 10;
-
-  /** A shape is not quite a polynomial, so the filter is a little too sure of it. */
-  private static final double CAUTION = 1.2;
 
   private final Tick tick;
   private final Readings readings;
@@ -117,7 +116,7 @@ public final class ErrorBudget {
           ofDirect * direct[at]
               + ofSmoothed * smoothed[at]
               + systematic[at]
-              + CAUTION * expectation[at];
+              + Errors.CAUTION * expectation[at];
     }
     for (int row = 0; row < size; row++) {
       into[row * size + row] += transientVariance[row];
@@ -194,7 +193,7 @@ public final class ErrorBudget {
     return STAGE_MISFIT
         * switch (layout.vanes(r / 2)) {
           case NONE -> 1;
-          case DEGREES, PERCENT -> VANED_MISFIT;
+          case DEGREES, PERCENT -> Characteristic.VANED_MISFIT;
           case UNMEASURED -> UNMEASURED_MISFIT;
         };
   }

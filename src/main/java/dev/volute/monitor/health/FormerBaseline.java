@@ -7,6 +7,7 @@ import dev.volute.estimation.Grid;
 import dev.volute.estimation.RecursiveMap;
 import dev.volute.monitor.Vanes;
 import dev.volute.monitor.maps.Characteristic;
+import dev.volute.monitor.unit.Errors;
 import java.util.Arrays;
 
 /**
@@ -15,13 +16,13 @@ import java.util.Arrays;
 @Internal
 public final class FormerBaseline {
   /** A node in doubt by more than this was not learned: it holds the old prior. */
-  private static final double LEARNED_SD = 0.01;
+  private static final double LEARNED_SD = 2 * Errors.SAMPLE_SD;
 
   /** What a node holds of the weather and the gas on the day when it was learned. */
-  private static final double NODE_SD = 0.004;
+  private static final double NODE_SD = Errors.SAMPLE_SD;
 
   /** The same, for all nodes at once. The next samples set it right, and the levels stay. */
-  private static final double COMMON_SD = 0.01;
+  private static final double COMMON_SD = LEARNED_SD;
 
   private FormerBaseline() {}
 

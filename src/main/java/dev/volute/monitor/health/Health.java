@@ -7,6 +7,7 @@ import dev.volute.Internal;
 import dev.volute.estimation.StateCodec;
 import dev.volute.estimation.WideGaussian;
 import dev.volute.monitor.Vanes;
+import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Topology;
 import java.util.Arrays;
 
@@ -16,13 +17,8 @@ public final class Health {
   /** A gas beyond 0.6 to 1.65 times the declared molar mass is another gas altogether. */
   private static final double MAX_GAS_SHIFT = 0.5;
 
-  /**
-   * A new gas differs from the one that its molar mass suggests by about this share of the step.
-   */
-  private static final double NEW_GAS_ERROR = 0.15;
-
   /** Lee-Kesler-Plöcker's error in head changes by about this share of a step in molar mass. */
-  private static final double MODEL_ERROR = 0.03;
+  private static final double MODEL_ERROR = Errors.GUESS_SD;
 
   /** Up to this change of molar mass, a gas is the same one wandering. */
   private static final double SAME_GAS = 0.04;
@@ -206,7 +202,7 @@ public final class Health {
     double change = gasShift() - allowedGasShift;
     if (Math.abs(change) > SAME_GAS) {
       allowedGasShift += change;
-      move(layout.gasHeat(), 0, NEW_GAS_ERROR * change);
+      move(layout.gasHeat(), 0, Errors.MODEL_SHARE * change);
       allowForModelError(change);
     }
   }

@@ -11,6 +11,7 @@ import dev.volute.monitor.residual.LagLearner;
 import dev.volute.monitor.screen.Expectation;
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.track.Track;
+import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Link;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
@@ -27,14 +28,11 @@ public final class HealthFilter {
    */
   public static final double WORK_PER_FOULING = 0.12;
 
-  /** Long enough to outlast the alignment's lag, and short beside a change of load. */
-  private static final double BLOCK_S = 30;
+  /** Long enough to outlast the alignment's lag, and short beside a load. */
+  private static final double BLOCK_S = Times.CHANGE_S;
 
   /** A pipe's mixing is wrong in the same way in every transient, so its error counts more. */
   private static final double MIXING_REPEATS = 5;
-
-  /** A learned variance of the noise is up to so many times the true one by chance. */
-  private static final double BY_CHANCE = 1.3;
 
   private final Tick tick;
   private final Readings readings;
@@ -214,7 +212,7 @@ public final class HealthFilter {
       double perReading = balance.perReading(residuals.term(residual), c);
       learned += square(perReading) * balance.aligned().noiseVariance(c) * health.noise[c].factor();
     }
-    return Math.sqrt(misfit + tick.samples() * Math.max(0, learned - BY_CHANCE * declared));
+    return Math.sqrt(misfit + tick.samples() * Math.max(0, learned - Errors.CAUTION * declared));
   }
 
   private void start(Health health) {

@@ -13,11 +13,6 @@ import java.util.Arrays;
  * equation of restricted maximum likelihood.
  */
 final class NoiseLearner {
-  /** Samples closer than this tell much the same, since the alignment smooths them. */
-  private static final long EVERY_MS = 5000;
-
-  /** Likewise for the misfit behind unmeasured vanes, which is so remembered for weeks. */
-  private static final long LOAD_MS = 600_000;
 
   private final Tick tick;
   private final Readings readings;
@@ -38,7 +33,7 @@ final class NoiseLearner {
   }
 
   void learn(Health health) {
-    if (!isDue(EVERY_MS)) {
+    if (!isDue(Times.FAST_S)) {
       return;
     }
     errors.ofRunningMean(1, whitener.covariance());
@@ -51,7 +46,7 @@ final class NoiseLearner {
         columns[r][c] = readings.has(c) ? residuals.perReading(c, r) : 0;
       }
       boolean repeats =
-          !health.layout.isLink(r) && tick.topology.hidesHead(r / 2) && !isDue(LOAD_MS);
+          !health.layout.isLink(r) && tick.topology.hidesHead(r / 2) && !isDue(Times.LOAD_S);
       columns[r][tick.channels + r] = residuals.sees(r) && !repeats ? 1 : 0;
       columns[r][tick.channels + columns.length] = residuals.innovation(r);
     }
@@ -72,7 +67,9 @@ final class NoiseLearner {
     }
   }
 
-  private boolean isDue(long everyMs) {
+  /** Closer samples tell much the same: the alignment smooths them, and a load keeps its misfit. */
+  private boolean isDue(double everyS) {
+    long everyMs = (long) (Times.MS_PER_S * everyS);
     return Math.floorMod(tick.epochMs(), everyMs) < Times.MS_PER_S * tick.stepS();
   }
 }

@@ -1,6 +1,7 @@
 package dev.volute.monitor.health;
 
 import dev.volute.estimation.StateCodec;
+import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Times;
 import java.util.Arrays;
 
@@ -8,7 +9,7 @@ import java.util.Arrays;
 final class Place {
 
   /** So many blocks teach the shape a flow that is higher than any before. */
-  private static final int CHOKE_BLOCKS = 15;
+  private static final int CHOKE_BLOCKS = Samples.ENOUGH;
 
   // The origin of the shape's x, m and v.
   double firstFlow;

@@ -15,10 +15,10 @@ public final class Scatter {
   private static final double CLIP = Sigmas.UNUSUAL * Sigmas.UNUSUAL;
 
   /** The benefit of the doubt, as a variance, that is left after one value. */
-  private static final double UNTRIED = 30;
+  private static final double UNTRIED = Sigmas.CERTAIN * Sigmas.CERTAIN;
 
   /** A hundred times the model's deviation: past that, nothing can be told anyway. */
-  private static final float MOST = 1e4f;
+  static final float MOST = 1e4f;
 
   private float ratio = 1;
   private float usualInformation;

@@ -4,6 +4,7 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.estimation.WideGaussian;
 import dev.volute.monitor.Vanes;
+import dev.volute.monitor.unit.Errors;
 
 /**
  * The healthy form of ln Ψ or ln μ: the first terms of a {@link Basis}. Its prior is what
@@ -14,8 +15,6 @@ import dev.volute.monitor.Vanes;
  * @param reach the move in logarithms over which a term of any order may do as much as that one
  */
 record Shape(int terms, Usual usual, double slopeSd, double reach) {
-  /** One sample gives the first point's value at least this well. */
-  private static final double FIRST_SD = 0.05;
 
   /** Vanes do twice as much over their travel as the flow does for each unit of its logarithm. */
   private static final double VANE_SLOPES = 2;
@@ -54,7 +53,7 @@ record Shape(int terms, Usual usual, double slopeSd, double reach) {
 
   /** Sets the coefficients, from an index on, to the prior through a value at the first point. */
   void start(WideGaussian belief, int first, double value) {
-    belief.reset(first, value, slopeSd > 0 ? square(FIRST_SD) : 0);
+    belief.reset(first, value, slopeSd > 0 ? square(Errors.GUESS_SD) : 0);
     for (int k = 1; k < terms; k++) {
       Basis.Term term = Basis.TERMS.get(k);
       double sd =

@@ -24,22 +24,20 @@ final class Surroundings {
    */
   private static final double SD_PER_SUCTION_K = 0.01;
 
-  /** Evens out day and night. */
-  private static final double SMOOTHING_S = Times.DAY_S;
-
   private double firstLogPressure;
   private double firstK;
   private double logPressure;
   private double suctionK;
 
+  /** A day's mean evens out day and night. */
   void add(Tick tick, GasState suction) {
     double log = Math.log(suction.pressurePa);
     if (firstK == 0) {
       firstLogPressure = log;
       firstK = suction.temperatureK;
     }
-    logPressure += tick.gain(SMOOTHING_S) * (log - firstLogPressure - logPressure);
-    suctionK += tick.gain(SMOOTHING_S) * (suction.temperatureK - firstK - suctionK);
+    logPressure += tick.gain(Times.DAY_S) * (log - firstLogPressure - logPressure);
+    suctionK += tick.gain(Times.DAY_S) * (suction.temperatureK - firstK - suctionK);
   }
 
   /** What they add to a healthy stage's ln Ψ. */

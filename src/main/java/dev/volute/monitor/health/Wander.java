@@ -4,6 +4,7 @@ import static dev.volute.monitor.unit.Arithmetic.clamp;
 import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.estimation.StateCodec;
+import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Times;
@@ -24,18 +25,14 @@ final class Wander {
   /** By how much of its error a variance moves in a period: it is learned in about two weeks. */
   private static final double GAIN = 0.25;
 
-  /** Errs towards more wander, which makes the diagnosis slower and not wrong. */
-  private static final double CAUTION = 1.3;
-
   // Deviations at the start: what thermowells and the Reynolds number bring, and a lively gas
   // field.
   private static final double STAGE_SD = 0.002;
 
   private static final double GAS_SD = 0.012;
 
-  // How far a deviation may get from its start.
+  // How far a deviation may fall from its start.
   private static final double LEAST_SHARE = 0.2;
-  private static final double MOST_SHARE = 30;
 
   private final HealthLayout layout;
 
@@ -94,10 +91,10 @@ final class Wander {
             clamp(corrections[i] / Math.sqrt(explained[i]), -Sigmas.CERTAIN, Sigmas.CERTAIN);
         // Against the period before, so that a steady trend, such as a fouling, is not taken for
         // wander.
-        double ratio = CAUTION * square(deviations - lastDeviations[i]) / 2;
+        double ratio = Errors.CAUTION * square(deviations - lastDeviations[i]) / 2;
         lastDeviations[i] = deviations;
         scale[i] *= 1 + GAIN * (Math.min(ratio, square(Sigmas.UNUSUAL)) - 1);
-        scale[i] = clamp(scale[i], square(LEAST_SHARE), square(MOST_SHARE));
+        scale[i] = clamp(scale[i], square(LEAST_SHARE), Scatter.MOST);
       }
     }
     Arrays.fill(corrections, 0);

@@ -21,6 +21,9 @@ public enum Characteristic {
 
   public static final List<Characteristic> BOTH = List.of(WORK, FLOW);
 
+  /** With vanes, a map is so many times less true. */
+  public static final double VANED_MISFIT = 2;
+
   // The middle of what is built. They only start a map that has no vendor's curves.
   private static final double USUAL_EFFICIENCY = 0.8;
   private static final double USUAL_FLOW_COEFFICIENT = 0.05;
@@ -28,7 +31,6 @@ public enum Characteristic {
   // By the fan laws, a map bends far less along the Mach number than along a line, and twists
   // little.
   private static final double MACH_BEND = 0.1;
-  private static final double TWIST = 0.125;
 
   public final int index;
 
@@ -93,7 +95,7 @@ public enum Characteristic {
         weight(slopeSd * headStep, grid.nodes() - grid.x().nodes()),
         weight(MACH_BEND * curvatureSd * machStep * machStep, rows),
         weight(curvatureSd * headStep * headStep, lines),
-        weight(TWIST * curvatureSd * machStep * headStep, 1));
+        weight(MACH_BEND * curvatureSd * machStep * headStep, 1));
   }
 
   /** ∂/∂Ψ on a patch, kept to what a stable stage can have. */

@@ -4,7 +4,9 @@ import dev.volute.estimation.MapPatch;
 import dev.volute.estimation.StateCodec;
 import dev.volute.monitor.GridSpec;
 import dev.volute.monitor.StageMaps;
+import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
+import dev.volute.monitor.unit.Times;
 import java.util.Arrays;
 
 /**
@@ -18,23 +20,16 @@ final class MapCursor {
 
   private static final int FIELDS = FIRST_VALUE + 2 * Characteristic.BOTH.size();
 
-  private static final int MAX_PENDING = 8;
-
   /** The first block at a point; each further one is twice as long, since it adds ever less. */
-  private static final double FIRST_BLOCK_S = 12;
+  private static final double FIRST_BLOCK_S = Times.LAG_S;
 
-  private static final int MAX_DOUBLINGS = 6;
+  private static final int MAX_DOUBLINGS = Samples.SOME;
 
   /** In cells: a block ends when the point has moved this far. */
   private static final double BLOCK_REACH = 0.6;
 
-  /** A block at one point goes on until its mean Ψ has this little noise, up to so many samples. */
-  private static final double BLOCK_HEAD_NOISE = 0.002;
-
-  private static final int MAX_QUIET_SAMPLES = 16;
-
   /** A cell weighs as much as this many full blocks, and forgets older ones. */
-  private static final double CELL_MEMORY_BLOCKS = 12;
+  private static final double CELL_MEMORY_BLOCKS = Samples.SOME;
 
   private final MapPatch[] patches = {new MapPatch(), new MapPatch()};
 
@@ -51,7 +46,7 @@ final class MapCursor {
   private final double[] noiseSum = new double[2];
   private final double[] systematicSum = new double[2];
 
-  private final float[] pending = new float[FIELDS * MAX_PENDING];
+  private final float[] pending = new float[FIELDS * Samples.SOME];
   private int pendingCount;
 
   MapPatch patch(Characteristic characteristic) {
@@ -101,15 +96,11 @@ final class MapCursor {
     }
     boolean news = false;
     int length = 1 << doublings;
-    double quietSamples =
-        Math.min(Math.pow(seen.headNoise / BLOCK_HEAD_NOISE, 2), MAX_QUIET_SAMPLES);
-    if (pendingCount < MAX_PENDING
-        && samples >= Math.max(length, quietSamples)
-        && seconds >= FIRST_BLOCK_S * length) {
+    if (pendingCount < Samples.SOME && samples >= length && seconds >= FIRST_BLOCK_S * length) {
       news = closeBlock();
       doublings = Math.min(doublings + 1, MAX_DOUBLINGS);
     }
-    return news || pendingCount == MAX_PENDING;
+    return news || pendingCount == Samples.SOME;
   }
 
   /** Drops the open block, as one does on any doubt about its samples. */
@@ -170,14 +161,14 @@ final class MapCursor {
       double variance = noiseSum[i] / samples / samples + systematic * systematic + misfit * misfit;
       double mapVariance = variance(characteristic, mach, head);
       double gap = value - value(characteristic, mach, head);
-      // It is wanted if it would narrow the doubt by a quarter, or if the map has it wrong.
-      boolean wanted = mapVariance > variance / 3 || gap * gap > 2 * variance;
-      wanted &= systematic < Observation.UNSEEN / 100;
+      // It is wanted if it would narrow the doubt by a third, or if the map has it wrong.
+      boolean wanted = 2 * mapVariance > variance || gap * gap > 2 * variance;
+      wanted &= systematic < Math.sqrt(Observation.UNSEEN);
       pending[at + FIRST_VALUE + 2 * i] = (float) value;
       pending[at + FIRST_VALUE + 2 * i + 1] = wanted ? (float) (1 / variance) : 0;
       teaches |= wanted;
       // And at once if it knows the point better than the map does.
-      urgent |= wanted && mapVariance > 1.5 * variance;
+      urgent |= wanted && mapVariance > variance;
     }
     if (teaches) {
       pending[at] = (float) mach;

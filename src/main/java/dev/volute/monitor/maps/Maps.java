@@ -15,10 +15,7 @@ import java.util.Objects;
 @Internal
 public final class Maps {
   /** How long the actual map takes to absorb a change of a stage's levels. */
-  private static final double ABSORPTION_S = 600;
-
-  /** Of the suction state at which maps are drawn: a week evens out the weather. */
-  private static final double USUAL_STATE_MEMORY_S = Times.WEEK_S;
+  private static final double ABSORPTION_S = Times.LOAD_S;
 
   private final Tick tick;
   private final MapSolver solver;
@@ -167,10 +164,10 @@ public final class Maps {
     }
   }
 
-  /** Takes a stage's suction state into the usual one. */
+  /** Takes a stage's suction state into the usual one. A week evens out the weather. */
   public void noteSuction(int stage, GasState inlet) {
     MapState state = states[stage];
-    double gain = state.usualPressurePa == 0 ? 1 : tick.gain(USUAL_STATE_MEMORY_S);
+    double gain = state.usualPressurePa == 0 ? 1 : tick.gain(Times.WEEK_S);
     state.usualPressurePa += gain * (inlet.pressurePa - state.usualPressurePa);
     state.usualTemperatureK += gain * (inlet.temperatureK - state.usualTemperatureK);
     state.usualSoundSpeedMPerS += gain * (inlet.soundSpeedMPerS - state.usualSoundSpeedMPerS);

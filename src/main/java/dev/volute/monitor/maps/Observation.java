@@ -1,13 +1,14 @@
 package dev.volute.monitor.maps;
 
 import dev.volute.Internal;
+import dev.volute.monitor.unit.Arithmetic;
 import dev.volute.monitor.unit.Sigmas;
 
 /** One sample's evidence about a stage's map, by {@link Characteristic}. Mutable and reused. */
 @Internal
 public final class Observation {
   /** The systematic error of a characteristic that the instruments did not show. */
-  public static final double UNSEEN = 1e6;
+  public static final double UNSEEN = 1 / Arithmetic.TINY;
 
   public double mach;
   public double head;

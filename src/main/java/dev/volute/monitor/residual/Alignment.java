@@ -21,9 +21,6 @@ public final class Alignment {
   /** Shorter than this would leave the pressures' noise unsmoothed. */
   static final double MIN_LAG_S = 4;
 
-  /** A stand-in's error, as a multiple of what a plausible reading might have. */
-  private static final double UNKNOWN = 10;
-
   // By channel. A flow is as its meter sees it, so that it does not depend on the gas.
   private final double[] value;
   private final double[] noiseVariance;
@@ -129,11 +126,7 @@ public final class Alignment {
       boolean bridged = readings.observes(c) && !readings.has(c);
       noiseVariance[c] = bridged ? square(standInSd) : 0;
       systematicSd[c] =
-          bridged
-              ? 0
-              : UNKNOWN
-                  * tick.profile().quantity(c).plausibleError
-                  * (tick.profile().quantity(c).isSetting() ? UNKNOWN : input);
+          bridged ? 0 : Sigmas.IMPOSSIBLE * tick.profile().quantity(c).plausibleError(input);
     }
   }
 

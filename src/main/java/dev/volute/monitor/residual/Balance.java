@@ -14,9 +14,11 @@ import dev.volute.monitor.maps.Characteristic;
 import dev.volute.monitor.maps.Observation;
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.track.Track;
+import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Link;
 import dev.volute.monitor.unit.Plumbing;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 import java.util.List;
 
 /**
@@ -25,11 +27,6 @@ import java.util.List;
  */
 @Internal
 public final class Balance {
-  /** Share of a trail that the path between two samples leaves in doubt, if they are far apart. */
-  private static final double PATH_DOUBT = 0.1;
-
-  /** While its valve takes gas round its meter, a stage is on ground that no flow has measured. */
-  private static final double BYPASSED_SD = 0.04;
 
   /** Half the curvature of a speed line in logarithms, at most: the mean lies so far off it. */
   private static final double BEND = 1;
@@ -40,7 +37,7 @@ public final class Balance {
   private static final int TERMS_PER_STAGE = 5;
 
   /** A drum that holds its gas for longer passes a change on slowly, and delays no verdict. */
-  private static final double LONGEST_RESIDENCE_S = 30;
+  private static final double LONGEST_RESIDENCE_S = Times.CHANGE_S;
 
   private final Tick tick;
   private final Readings readings;
@@ -337,8 +334,9 @@ public final class Balance {
         transientSd[terms.massFlow(section)]
             + Math.abs(pipes.flowGainSd[i] - pipes.flowGainSd[metered]) / flowKgPerS);
     if (!mass.isKnown(section) && tick.plumbing().flowChannel(section) != Wiring.NONE) {
-      transientSd[head(i)] += BYPASSED_SD;
-      transientSd[work(i)] += BYPASSED_SD;
+      // While its valve takes gas round its meter, it is on ground that no flow has measured.
+      transientSd[head(i)] += Errors.GUESS_SD;
+      transientSd[work(i)] += Errors.GUESS_SD;
     }
     return true;
   }
@@ -354,7 +352,8 @@ public final class Balance {
     state.speedSpread[i] += gain * (square(speedTrail) - state.speedSpread[i]);
     double bend = BEND * (state.flowSpread[i] + state.speedSpread[i]);
     // The path between samples is unknown, and not the straight line that the alignment takes.
-    double unseen = tick.stepS() > 2 * tick.samples() ? PATH_DOUBT * tick.gain(aligned.lagS()) : 0;
+    double unseen =
+        tick.stepS() > 2 * tick.samples() ? Errors.MODEL_SHARE * tick.gain(aligned.lagS()) : 0;
     transientSd[head(i)] = bend;
     transientSd[work(i)] =
         bend

@@ -8,6 +8,7 @@ import dev.volute.gas.GasModel;
 import dev.volute.gas.GasState;
 import dev.volute.monitor.composition.StageGases;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 import java.util.Arrays;
 
 /** How a gas that is heavier than the estimate shows in the balance, by a finite difference. */
@@ -18,7 +19,7 @@ final class GasSensitivity {
   private static final double DIFFERENCE = 0.01;
 
   /** It costs two states of the gas for each stage, and changes only as the duty does. */
-  private static final double REFRESH_S = 60;
+  private static final double REFRESH_S = 2 * Times.CHANGE_S;
 
   /** An ideal gas's slopes are 1 at most. Those near the critical point do not hold for a step. */
   private static final double STEEPEST = 5;

@@ -4,6 +4,7 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.Internal;
 import dev.volute.estimation.Gaussian;
+import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
 import dev.volute.monitor.unit.Times;
@@ -11,8 +12,6 @@ import dev.volute.monitor.unit.Times;
 /** Corrects the thermometers' lags by what a transient leaves in the terms that they drive. */
 @Internal
 public final class LagLearner {
-  /** A lag changes with the flow past the well, so in a day it is again in doubt by a tenth. */
-  private static final double LASTING_SD = 0.1;
 
   private final Tick tick;
   private final Balance balance;
@@ -53,10 +52,10 @@ public final class LagLearner {
     }
   }
 
-  /** Lets the doubt about the lags grow back. */
+  /** A lag changes with the flow past the well, so the doubt about it grows back in a day. */
   public void forget(BalanceState state) {
     for (int k = 0; k < scratch.length; k++) {
-      double room = Math.max(0, square(LASTING_SD) - state.lagErrors.variance(k));
+      double room = Math.max(0, square(Errors.MODEL_SHARE) - state.lagErrors.variance(k));
       state.lagErrors.widen(k, room * tick.gain(Times.DAY_S));
     }
   }

@@ -10,13 +10,8 @@ import java.util.Objects;
 
 /** The value and the coordinates of each {@link Link} but the pipes. */
 final class LinkBalance {
-  // What a change of duty leaves in a link until coolers and rotor have followed, for each unit.
-  private static final double COOLING_UNREST_K = 20;
-  private static final double LOSS_UNREST = 0.02;
-  private static final double POWER_UNREST = 0.3;
-
-  /** What a cooler that has stood cold takes from the gas at first. */
-  private static final double COLD_COOLER_K = 3;
+  /** In windows, for each unit of a change of duty, until coolers and rotor have followed. */
+  private static final double UNREST = 10;
 
   private final Terms terms;
   private final Tick tick;
@@ -69,7 +64,7 @@ final class LinkBalance {
     terms.per[term + 2][hot] = 1 / spanK;
     terms.per[term + 2][coolant] = -1 / spanK;
     terms.transientSd[term] =
-        COOLING_UNREST_K * mass.unrest() + COLD_COOLER_K * terms.readings.coldness();
+        Link.Kind.COOLING.threshold * (UNREST * mass.unrest() + 2 * terms.readings.coldness());
     return mass.isKnown(section);
   }
 
@@ -83,7 +78,7 @@ final class LinkBalance {
     terms.addLog(term + 1, -1, outlet);
     terms.value[term + 1] += Math.log(terms.stages[i].outlet.volumeM3PerKg);
     terms.addDensity(term + 1, -1, i, true);
-    terms.transientSd[term] = LOSS_UNREST * mass.unrest();
+    terms.transientSd[term] = Link.Kind.COOLER_LOSS.threshold * UNREST * mass.unrest();
     return mass.isKnown(section);
   }
 
@@ -119,7 +114,7 @@ final class LinkBalance {
     terms.addDerivatives(term, -1, term + 1);
     terms.addLog(term + 2, 1, Channels.speed(0));
     terms.transientSd[term] =
-        POWER_UNREST * mass.unrest()
+        Link.Kind.POWER.threshold * UNREST * mass.unrest()
             + Balance.COLD_CASING_LOSS * terms.readings.coldness()
             + terms.lagDoubt(term);
     return known;

@@ -17,7 +17,7 @@ final class MassBalance {
   /** Coolers and drums hold gas and heat for about this long. */
   private static final double HOLDUP_S = 120;
 
-  /** The share of a recent change of duty by which two sections' flows may still differ. */
+  /** The share of what pipes and drums store that their volumes and mixing leave in doubt. */
   static final double STORED = 0.5;
 
   private final Terms terms;

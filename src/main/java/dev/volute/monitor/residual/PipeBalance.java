@@ -10,8 +10,6 @@ import dev.volute.monitor.unit.Tick;
 
 /** The kelvin that each pipe within a section gains, and the gas that it stores. */
 final class PipeBalance {
-  /** Share of a pipe's trail or storage that its mixing and volume leave in doubt. */
-  private static final double PIPE_DOUBT = 0.6;
 
   // By stage: its flow less that of its section's first, and the doubt about that.
   final double[] flowGainKgPerS;
@@ -75,10 +73,10 @@ final class PipeBalance {
     terms.per[term][Channels.inletTemperature(i)] = 1;
     terms.per[term][Channels.outletTemperature(i - 1)] = -1;
     terms.transientSd[term] =
-        PIPE_DOUBT * Math.abs(state.smoothPipeTrailK[i]) + terms.lagDoubt(term);
+        MassBalance.STORED * Math.abs(state.smoothPipeTrailK[i]) + terms.lagDoubt(term);
 
     double stored = state.round.pipeStoredKgPerS[i] / tick.samples();
     flowGainKgPerS[i] = flowGainKgPerS[i - 1] - stored;
-    flowGainSd[i] = flowGainSd[i - 1] + PIPE_DOUBT * Math.abs(stored);
+    flowGainSd[i] = flowGainSd[i - 1] + MassBalance.STORED * Math.abs(stored);
   }
 }

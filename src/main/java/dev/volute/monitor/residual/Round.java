@@ -1,6 +1,7 @@
 package dev.volute.monitor.residual;
 
 import dev.volute.estimation.StateCodec;
+import dev.volute.monitor.unit.Times;
 import dev.volute.monitor.unit.Topology;
 import java.util.Arrays;
 
@@ -9,8 +10,6 @@ import java.util.Arrays;
  * a change that takes longer to show, and whatever shows sooner ends the round.
  */
 final class Round {
-  /** Half the usual lag of a thermometer. */
-  private static final double LONGEST_S = 5;
 
   /** Their mean is as sharp as the sudden test's shortest. */
   private static final int MOST_SAMPLES = 5;
@@ -31,7 +30,7 @@ final class Round {
 
   /** Counts a sample, which the caller adds to the sums. One that does not fit begins anew. */
   void admit(double stepS, boolean afresh) {
-    if (afresh || seconds + stepS / 2 > LONGEST_S) {
+    if (afresh || seconds + stepS / 2 > Times.FAST_S) {
       clear();
     }
     samples++;
@@ -39,7 +38,7 @@ final class Round {
   }
 
   boolean hasRoomFor(double stepS) {
-    return samples < MOST_SAMPLES && seconds + stepS <= LONGEST_S;
+    return samples < MOST_SAMPLES && seconds + stepS <= Times.FAST_S;
   }
 
   void clear() {

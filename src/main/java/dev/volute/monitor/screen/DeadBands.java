@@ -11,7 +11,7 @@ final class DeadBands {
   private static final double SD_PER_BAND = 0.6;
 
   /** In deviations of the noise: the band that is feared while no signal has shown its own. */
-  private static final double UNSEEN_BAND = 6;
+  private static final double UNSEEN_BAND = SignalHabits.JUMP;
 
   private final Tick tick;
   private final Readings readings;

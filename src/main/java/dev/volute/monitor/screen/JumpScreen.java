@@ -4,28 +4,22 @@ import dev.volute.monitor.Wiring;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 
 /**
  * Holds back spikes. A real change of a compressor shows in several instruments at once, so a jump
  * in one alone is held back: it is a spike if it returns, and a failed sensor if it stays.
  */
 final class JumpScreen {
-  // In standard deviations of a signal's changes. Between slow samples those are mostly the
-  // process's own, so that less of them bears witness to a real change.
-  private static final double LONG_STEP_WITNESS = 2.2;
-
-  /** A pressure or a speed that steps so far would have moved the flow beyond its noise. */
-  private static final double UNPHYSICAL_STEP = 8;
 
   /** No ramp's corner is this sharp. */
-  private static final double WILD = 15;
+  private static final double WILD = Sigmas.IMPOSSIBLE;
 
   /** Nor is any change of load, so it stands out even before the usual changes are known. */
-  private static final double UNSEEN_JUMP = 200;
+  static final double UNSEEN_JUMP = 200;
 
   // A witness must have moved by this share of the jump, or any noise would do for a large one.
   private static final double WITNESS_SHARE = 0.1;
-  private static final double LONG_STEP_WITNESS_SHARE = WITNESS_SHARE / 3;
 
   /** Between samples further apart than this, a ramp looks like a jump. */
   private static final double RAMP_S = 1.5;
@@ -146,9 +140,7 @@ final class JumpScreen {
   private boolean isLoneJump(int c, SignalHistory history) {
     // Unless they are just noise, a signal's usual changes have to be seen before one stands out.
     boolean noiseAlone =
-        tick.stepS() <= SignalHabits.NOISE_PERIOD_S
-            && history.repeats < Samples.SOME
-            && !history.oftenRepeats();
+        tick.stepS() <= Times.FAST_S && history.repeats < Samples.SOME && !history.oftenRepeats();
     if (surprise[c]
             < (history.changes < Samples.ENOUGH && !noiseAlone ? UNSEEN_JUMP : SignalHabits.JUMP)
         || history.samples < 2) {
@@ -157,9 +149,10 @@ final class JumpScreen {
     if (readings.state.operation.followsGap || history.unreadSamples > 2 * Samples.FEW) {
       return false;
     }
+    // Between slow samples the changes are mostly the process's own, so less of them bears witness.
     double witness =
         tick.isLong()
-            ? Math.max(LONG_STEP_WITNESS, LONG_STEP_WITNESS_SHARE * surprise[c])
+            ? Math.max(Sigmas.QUIET, WITNESS_SHARE / 2 * surprise[c])
             : Math.max(Sigmas.UNUSUAL, WITNESS_SHARE * surprise[c]);
     int witnesses = 0;
     for (int other = 0; other < tick.channels; other++) {
@@ -209,7 +202,7 @@ final class JumpScreen {
       case PRESSURE, SPEED ->
           (tick.plumbing().flowChannel(0) != Wiring.NONE
                   && readings.observes(tick.plumbing().flowChannel(0)))
-              && Math.abs(size) > UNPHYSICAL_STEP * habits.changeScale(c, history)
+              && Math.abs(size) > Sigmas.IMPOSSIBLE * habits.changeScale(c, history)
               && isMostOf(history.bias, size);
     };
   }

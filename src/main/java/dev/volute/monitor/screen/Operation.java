@@ -7,7 +7,7 @@ import dev.volute.monitor.unit.Times;
 /** How a unit has been running: what tells a stop, a start, a surge or a gap from ordinary work. */
 final class Operation {
   /** Pipes and the filter need this long, however quick the thermometers. */
-  private static final double MIN_SETTLING_S = 20;
+  static final double MIN_SETTLING_S = 20;
 
   boolean stopped;
 

@@ -28,33 +28,24 @@ final class OperationWatch {
   /** A faster change of speed, as a fraction per second, is a trip or a start. */
   private static final double MAX_SPEED_RATE = 0.025;
 
-  /** What a governor's hunting adds to that. */
-  private static final double SPEED_NOISE = 0.005;
-
   /** No stable stage loses so much of its flow within seconds. */
   private static final double SURGE_FLOW_SHARE = 0.5;
-
-  /** A flow that takes this long to fall is turned down, and does not collapse. */
-  private static final double UNLOADING_S = 30;
 
   /** Nor so much of its head. */
   private static final double SURGE_SWING = 0.08;
 
-  /** At a longer sampling period, an ordinary change of load swings the head as much. */
-  private static final double SURGE_PERIOD_S = 5;
-
   /** Several cycles of surge. */
-  private static final long SURGE_HOLD_MS = 20_000;
+  private static final long SURGE_HOLD_MS = (long) (Times.MS_PER_S * Operation.MIN_SETTLING_S);
 
   /** A unit that stays unlike its past for this long has a new normal. */
-  private static final double NEW_NORMAL_S = 1800;
+  private static final double NEW_NORMAL_S = Samples.FEW * Times.LOAD_S;
 
   // A casing of some tonnes cools in hours once it stands, and the gas warms it in about one.
   private static final double COOLING_S = 4 * Times.HOUR_S;
   private static final double WARMING_S = 1.5 * Times.HOUR_S;
 
   /** The filter bridges a shorter pause, however fast the samples come. */
-  private static final double LEAST_GAP_S = 10;
+  private static final double LEAST_GAP_S = Times.LAG_S;
 
   private final Tick tick;
   private final Readings readings;
@@ -105,7 +96,10 @@ final class OperationWatch {
       double change = Math.abs(speed - operation.lastSpeedRevPerS);
       boolean known = operation.lastSpeedRevPerS > 0;
       operation.lastSpeedRevPerS = speed;
-      if (known && change > speed * (MAX_SPEED_RATE * seconds + SPEED_NOISE)) {
+      if (known
+          && change
+              > speed
+                  * (MAX_SPEED_RATE * seconds + Sigmas.UNUSUAL * SignalHabits.MIN_SPEED_CHANGE)) {
         return Halt.SPEED_CHANGE;
       }
     }
@@ -195,7 +189,8 @@ final class OperationWatch {
         sensors.impossible(readings.carrier[tick.plumbing().meters.get(0).channel()]);
       }
     } else if (usual > 0 && !operation.surges(tick.epochMs())) {
-      operation.flowPerSpeed *= 1 + tick.gain(UNLOADING_S) * (linearFlow() / usual - 1);
+      // A flow that takes so long to fall is turned down, and does not collapse.
+      operation.flowPerSpeed *= 1 + tick.gain(Times.CHANGE_S) * (linearFlow() / usual - 1);
     }
   }
 
@@ -214,7 +209,7 @@ final class OperationWatch {
     boolean watching = readings.unbroken || operation.surges(tick.epochMs());
     if (watching
         && Math.abs(swing) > Math.max(SURGE_SWING, Sigmas.IMPOSSIBLE * noise)
-        && tick.secondsSince(operation.lastLogHeadEpochMs) <= SURGE_PERIOD_S) {
+        && tick.secondsSince(operation.lastLogHeadEpochMs) <= Times.FAST_S) {
       double sinceS = tick.secondsSince(operation.swingEpochMs);
       if (Times.MS_PER_S * sinceS < SURGE_HOLD_MS
           && (swing * operation.swing < 0 || Math.round(sinceS / tick.stepS()) >= Samples.FEW)) {

@@ -1,6 +1,8 @@
 package dev.volute.monitor.screen;
 
 import dev.volute.monitor.Channels;
+import dev.volute.monitor.unit.Errors;
+import dev.volute.monitor.unit.Odds;
 import dev.volute.monitor.unit.Quantity;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
@@ -26,13 +28,13 @@ final class SensorWatch {
   private static final double RECALIBRATED_S = 8 * Times.HOUR_S;
 
   /** A run of repeats that the signal's past makes this unlikely is a frozen signal. */
-  private static final double FROZEN_ODDS = Math.log(1e9);
+  private static final double FROZEN_ODDS = 2 * Odds.CONCLUSIVE;
 
   /** With under this share of a step left, a reading is nearer to its end than to its start. */
   static final double RECOVERED_SHARE = 0.4;
 
   /** The same for a reading that is still clearly off the model. */
-  private static final double SURELY_RECOVERED_SHARE = 0.15;
+  private static final double SURELY_RECOVERED_SHARE = Errors.MODEL_SHARE;
 
   /** A bias is the mean of so many samples, and of so many parts of its age. */
   private static final int BIAS_SAMPLES = Samples.FEW + 1;
@@ -242,7 +244,7 @@ final class SensorWatch {
             < (close || quantity == Quantity.FLOW ? RECOVERED_SHARE : SURELY_RECOVERED_SHARE);
       }
       case IMPOSSIBLE ->
-          Math.abs(history.bias) < Sigmas.UNUSUAL * tolerance + quantity.plausibleError * expected;
+          Math.abs(history.bias) < Sigmas.UNUSUAL * tolerance + quantity.plausibleError(expected);
     };
   }
 

@@ -6,6 +6,7 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 import dev.volute.Internal;
 import dev.volute.monitor.Vanes;
 import dev.volute.monitor.Wiring;
+import dev.volute.monitor.unit.Odds;
 import dev.volute.monitor.unit.Quantity;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
@@ -15,14 +16,6 @@ import dev.volute.monitor.unit.Times;
 /** What a signal's own behaviour says about whether it is the one that has failed. */
 @Internal
 public final class SignalEvidence {
-  /** The log odds of what no machine can do; enough to outweigh any prior. */
-  private static final double TELLING = 9;
-
-  /** The log odds for a signal that has stopped, and against a speed that has not jumped. */
-  private static final double LIKELY = 5;
-
-  /** The most that is held against a thermometer which has not jumped, since one may creep. */
-  private static final double UNLIKELY = 3;
 
   private final Tick tick;
   private final Readings readings;
@@ -45,7 +38,7 @@ public final class SignalEvidence {
     SignalHistory history = readings.history(channel);
     Quantity quantity = tick.profile().quantity(channel);
     if (seemsStuck(channel)) {
-      return quantity.isSetting() ? LIKELY / 2 : LIKELY;
+      return quantity.isSetting() ? Odds.VERY_STRONG / 2 : Odds.VERY_STRONG;
     }
     if (quantity.isSetting()) {
       return 0;
@@ -54,7 +47,9 @@ public final class SignalEvidence {
     boolean placed = !tick.topology.vanes().contains(Vanes.UNMEASURED);
     if (quantity.errsInProportion()) {
 
-      return placed && Math.abs(Math.expm1(bias)) > JumpScreen.UNPHYSICAL_FLOW_STEP ? TELLING : 0;
+      return placed && Math.abs(Math.expm1(bias)) > JumpScreen.UNPHYSICAL_FLOW_STEP
+          ? Odds.CONCLUSIVE
+          : 0;
     }
     boolean lagging = habits.isLagging(channel);
     if (quantity == Quantity.TEMPERATURE && !lagging) {
@@ -67,15 +62,16 @@ public final class SignalEvidence {
       // A pressure that jumped alone: a fault of the machine would have moved the flow too.
       boolean alone = jump > Math.max(Sigmas.OUTLYING, asStep / 2);
       return alone
-          ? TELLING
-          : quantity == Quantity.SPEED || (!placed && !tick.isLong()) ? -LIKELY : 0;
+          ? Odds.CONCLUSIVE
+          : quantity == Quantity.SPEED || (!placed && !tick.isLong()) ? -Odds.VERY_STRONG : 0;
     }
     // A step is over at once. What the gas does goes on growing, and the mean is behind it.
     asStep = Math.max(asStep, Math.abs(latest) / sd - 1);
     // Without a step, the largest recent change is that of the noise or of the lag's first sample.
     double asRamp = 2 + asStep * tick.gain(tick.lagS(tick.profile().thermometer(channel)));
     double odds = (square(Math.max(0, jump - asRamp)) - square(Math.max(0, asStep - jump))) / 2;
-    return clamp(odds, -UNLIKELY, TELLING);
+    // Less is held against a thermometer that has not jumped, since one may creep.
+    return clamp(odds, -Odds.STRONG, Odds.CONCLUSIVE);
   }
 
   /** Whether the signal has stopped, so that a disagreement with the others is no bias. */

@@ -11,14 +11,11 @@ import dev.volute.monitor.unit.Times;
 
 /** Learns how each signal usually moves, and says how far a reading departs from that. */
 final class SignalHabits {
-  /** A speed reads so cleanly that it could otherwise jump before any other instrument can tell. */
-  private static final double MIN_SPEED_CHANGE = 0.0015;
+  /** A governor's hunting. A speed reads so cleanly that it could otherwise jump all alone. */
+  static final double MIN_SPEED_CHANGE = 0.0015;
 
   /** In standard deviations of a signal's changes. */
   static final double JUMP = 6;
-
-  /** Up to this period, second differences are noise and not process. */
-  static final double NOISE_PERIOD_S = 5;
 
   /** A line's tolerance where the export is not rounded, as a share of the noise. */
   private static final double LEAST_LINE_TOLERANCE = 0.02;
@@ -31,9 +28,6 @@ final class SignalHabits {
 
   /** A verdict on a step takes about this long, and its jump must be remembered until then. */
   private static final double JUMP_MEMORY_S = 120;
-
-  /** In deviations of the noise: what a process may do between slow samples. */
-  private static final double UNKNOWN_CHANGE = 1000;
 
   // Of a normal variable, in its deviations: √(2/π), and that of x₀ − 2x₁ + x₂.
   static final double MEAN_MAGNITUDE = 0.8;
@@ -144,8 +138,8 @@ final class SignalHabits {
     history.reversalShare +=
         gain * ((change * history.lastChange < 0 ? 1 : 0) - history.reversalShare);
     double limit =
-        history.changes < Samples.ENOUGH && tick.stepS() > NOISE_PERIOD_S
-            ? UNKNOWN_CHANGE
+        history.changes < Samples.ENOUGH && tick.stepS() > Times.FAST_S
+            ? JumpScreen.UNSEEN_JUMP
             : Sigmas.OUTLYING;
 
     double magnitude = Math.min(Math.abs(change) / MEAN_MAGNITUDE, limit * changeScale(c, history));
@@ -153,7 +147,7 @@ final class SignalHabits {
   }
 
   private void learnNoise(int c, SignalHistory history, double change) {
-    if (tick.stepS() <= NOISE_PERIOD_S && !history.oftenRepeats()) {
+    if (tick.stepS() <= Times.FAST_S && !history.oftenRepeats()) {
       double second =
           Math.abs(change - history.lastChange) / (MEAN_MAGNITUDE * SECOND_DIFFERENCE_SD);
       // A burst of noise is over as soon as its second differences are far below the mean.

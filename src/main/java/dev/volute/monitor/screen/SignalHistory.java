@@ -1,6 +1,7 @@
 package dev.volute.monitor.screen;
 
 import dev.volute.estimation.StateCodec;
+import dev.volute.monitor.unit.Odds;
 import dev.volute.monitor.unit.Quantity;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
@@ -9,18 +10,18 @@ import org.jspecify.annotations.Nullable;
 
 /** What one instrument has read lately, and how it usually behaves. In the reading's SI unit. */
 final class SignalHistory {
-  /** Log odds from which a run of repeats is suspect, or a repair believed: 3,000 to 1. */
-  static final double SUSPECT_ODDS = 8;
+  /** Log odds from which a run of repeats is suspect, or a repair believed. */
+  static final double SUSPECT_ODDS = Odds.CONCLUSIVE;
 
   private static final int MAX_COUNT = 1_000_000;
 
   /**
    * The size of a signal's changes follows the load, and so is remembered for fewer than its noise.
    */
-  static final int MOST_CHANGES = Samples.MANY / 4;
+  static final int MOST_CHANGES = 2 * Samples.ENOUGH;
 
   /** A controller may hold a value for a while, but not for so many samples. */
-  static final int FROZEN_SAMPLES = 30;
+  static final int FROZEN_SAMPLES = Samples.ENOUGH;
 
   /** White noise reverses two changes in three, and a signal that reverses fewer has a trend. */
   static final double NOISY_REVERSALS = 0.5;
@@ -29,7 +30,7 @@ final class SignalHistory {
   private static final double OFTEN = 0.3;
 
   /** Any signal may repeat once in a hundred, whether or not it has yet. */
-  private static final double LEAST_REPEAT_SHARE = 0.01;
+  private static final double LEAST_REPEAT_SHARE = 2.0 / Samples.MANY;
 
   final StraightLine line = new StraightLine();
 
@@ -87,7 +88,7 @@ final class SignalHistory {
   int unreadSamples;
 
   /** Samples for which the channel has not been used; many, until it first is. */
-  int absentSamples = 1000;
+  int absentSamples = MAX_COUNT;
 
   int impossibleSamples;
   long impossibleEpochMs;

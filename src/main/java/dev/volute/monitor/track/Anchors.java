@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * expanded: the readings, with gaps filled from the filter or from the last calm operating point.
  */
 final class Anchors {
-  /** How long the model alone may stand in for readings that it cannot do without. */
-  private static final double BRIDGE_S = 30;
 
   /** ln(T₂/T₁) / ln(p₂/p₁) of a usual gas and stage. */
   private static final double USUAL_EXPONENT = 0.28;
@@ -94,7 +92,7 @@ final class Anchors {
   }
 
   private int lacks(int channel) {
-    boolean bridged = readings.continues() && readings.absentS(channel) <= BRIDGE_S;
+    boolean bridged = readings.continues() && readings.absentS(channel) <= Times.CHANGE_S;
     return readings.has(channel) || bridged ? 0 : 1;
   }
 
@@ -191,7 +189,7 @@ final class Anchors {
     double head = anchor.headCoefficient;
     boolean plausible =
         memory.isKnown()
-            ? head > memory.headCoefficient / 3 && head < 2.5 * memory.headCoefficient
+            ? Math.max(head / memory.headCoefficient, memory.headCoefficient / head) < 3 && head > 0
             : head > 0.05 && head < 40;
     return plausible && anchor.mach > 0.01 && anchor.mach < 3;
   }

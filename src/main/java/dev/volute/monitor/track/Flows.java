@@ -14,8 +14,6 @@ import java.util.Arrays;
 
 /** Turns the meters' readings into mass flows, and finds each section's from what gives it. */
 final class Flows {
-  /** A flow is known no better than this from a map, or from another meter's calibration. */
-  private static final double LEAST_SD = 0.003;
 
   // By section; NaN if nothing gives it.
   final double[] kgPerS;
@@ -80,7 +78,8 @@ final class Flows {
       double offsetVariance =
           track.owner[stage].offsetVariance(track.local(stage), Characteristic.FLOW);
       track.expected[meter.channel()] = flow;
-      track.expectedSd[meter.channel()] = flow * (Math.sqrt(offsetVariance) + LEAST_SD);
+      track.expectedSd[meter.channel()] =
+          flow * (Math.sqrt(offsetVariance) + Characteristic.FLOW.misfit);
     }
   }
 

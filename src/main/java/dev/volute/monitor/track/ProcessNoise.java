@@ -12,6 +12,9 @@ import dev.volute.monitor.Vanes;
 import dev.volute.monitor.maps.Characteristic;
 import dev.volute.monitor.maps.Maps;
 import dev.volute.monitor.screen.Readings;
+import dev.volute.monitor.unit.Arithmetic;
+import dev.volute.monitor.unit.Errors;
+import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Section;
 import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
@@ -25,62 +28,33 @@ import java.util.Arrays;
  */
 final class ProcessNoise {
   // Random walks, as standard deviations after one second.
-  private static final double SUCTION_K = 0.012;
-  private static final double PIPE_K = 0.01;
+  private static final double GAS_K = 0.01;
   private static final double THERMOMETER_K = 0.002;
   private static final double OFFSET = 0.0001;
-  private static final double PIPE_PRESSURE = 1e-5;
-  private static final double UNREAD_INPUT = 0.004;
 
   /** The most that one step adds to a relative state, which keeps sigma points near the anchor. */
-  private static final double MAX_SD = 0.03;
-
-  /** Plug flow and full mixing differ by about this share of a pipe's trail, in a second. */
-  private static final double MIXING = 0.15;
+  private static final double MAX_SD = Errors.GUESS_SD;
 
   /** With no news, an offset returns to the map in this time. */
-  private static final double RETURN_S = 600;
+  private static final double RETURN_S = Times.LOAD_S;
 
   /** Without a meter only the map holds the flow, and all stages' offsets would wander together. */
-  private static final double UNMETERED_RETURN_S = 30;
+  private static final double UNMETERED_RETURN_S = Times.CHANGE_S;
 
-  // Vanes bring a stage onto new ground within this time, and its map is so many times less true.
-  private static final double VANE_MOVE_S = 30;
-  private static final double VANED_MISFIT = 3;
+  /** Of the running mean of some corrections. */
+  private static final double DRIFT_GAIN = 2.0 / (Samples.SOME + 1);
 
-  /** Of the running mean of corrections, whose standard deviation is then 1/3. */
-  private static final double DRIFT_GAIN = 0.2;
+  /** Its standard deviation, while the corrections are white. */
+  private static final double DRIFT_SD = 1 / Math.sqrt(Samples.SOME);
 
-  /** Beyond some two of those, the corrections keep one sign. */
-  private static final double DRIFT_ONSET = 0.75;
-
-  /** Three deviations of that mean end a round, so that a sudden fault is judged at once. */
-  private static final double PULLED = 1;
-
-  /** After a long step a thermometer equals its gas. This keeps the covariance definite even so. */
-  private static final double INDEPENDENT_SHARE = 1e-9;
-
-  /** And this does for a variance of nil. */
-  private static final double LEAST_VARIANCE = 1e-12;
-
-  /** A smaller share of a variance is the rounding's. */
-  private static final double LEAST_TAKEN = 1e-6;
+  /** Keeps the covariance definite where a variance is nil. */
+  private static final double LEAST_VARIANCE = square(Arithmetic.TINY);
 
   /** The doubt about a suction that no thermometer reads: a day's weather. */
   private static final double UNREAD_K = 5;
 
-  // A pipe and a thermometer forget their noise with their lags, so a longer step adds no more.
-  private static final double PIPE_MEMORY_S = 10;
-  private static final double THERMOMETER_MEMORY_S = 100;
-
   /** Noise alone moves a point by 0.05 cells a step. A move counts from about three times that. */
   private static final double NOISE_CELLS_SQUARED = 0.02;
-
-  /** A loss differs from point to point by about this share. */
-  private static final double UNEVENNESS = 0.1;
-
-  /** One sample's readings give a coefficient to about this. */
-  private static final double SEEN_SD = 0.005;
 
   private final Tick tick;
   private final Section section;
@@ -140,6 +114,8 @@ final class ProcessNoise {
     metered = meteredStage;
     Gaussian belief = filter.belief;
     double seconds = Math.min(tick.stepS(), Times.DAY_S);
+    // A pipe and a thermometer forget their noise with their lags, so a longer step adds no more.
+    double laggingS = Math.min(seconds, Times.LAG_S);
     setInput(layout.pressure(0), section.inletPressure(0), anchors.pressurePa[0]);
     setInput(
         layout.pressure(section.stages()),
@@ -147,7 +123,7 @@ final class ProcessNoise {
         anchors.pressurePa[section.stages()]);
     setSpeedError();
     if (readings.continues() && tick.stepS() < Times.PASSED_LAGS * tick.lagS(2 * section.first())) {
-      belief.widen(layout.temperature(0), square(SUCTION_K) * seconds + driftVariance(0));
+      belief.widen(layout.temperature(0), square(GAS_K) * seconds + driftVariance(0));
     } else {
       double sdK = readings.has(section.inletTemperature(0)) ? 2 : UNREAD_K;
       belief.reset(layout.temperature(0), anchors.gasK[0], square(sdK));
@@ -155,16 +131,13 @@ final class ProcessNoise {
     for (int i = 0; i < section.stages(); i++) {
       if (i > 0) {
         double trailK = filter.gasK[2 * i - 1] + model.pipe(i).steadyRiseK() - filter.gasK[2 * i];
-        double variance =
-            (square(PIPE_K) + square(MIXING * trailK)) * Math.min(seconds, PIPE_MEMORY_S);
+        double variance = (square(GAS_K) + square(Errors.MODEL_SHARE * trailK)) * laggingS;
         belief.widen(layout.temperature(i), variance);
-        belief.widen(layout.pressure(i), square(PIPE_PRESSURE * anchors.pressurePa[i]));
       }
       addToOffsets(i, seconds, massFlowKgPerS);
     }
     for (int k = 0; k < 2 * section.stages(); k++) {
-      belief.widen(
-          layout.thermometer(k), square(THERMOMETER_K) * Math.min(seconds, THERMOMETER_MEMORY_S));
+      belief.widen(layout.thermometer(k), square(THERMOMETER_K) * laggingS);
     }
     for (int a = 0; a < priorMean.length; a++) {
       priorMean[a] = belief.mean()[adaptive(a)];
@@ -174,15 +147,15 @@ final class ProcessNoise {
 
   /** Notes the step's corrections. A correction's variance is what it took off the state's. */
   void adapt() {
+    // After a long step a thermometer equals its gas. This keeps the covariance definite even so.
     for (int index = 0; index < layout.size(); index++) {
-      filter.belief.widen(
-          index, INDEPENDENT_SHARE * filter.belief.variance(index) + LEAST_VARIANCE);
+      filter.belief.widen(index, Arithmetic.TINY * filter.belief.variance(index) + LEAST_VARIANCE);
     }
     for (int a = 0; a < priorMean.length; a++) {
       double variance = priorVariance[a] - filter.belief.variance(adaptive(a));
       double correction = filter.belief.mean()[adaptive(a)] - priorMean[a];
       double normalised =
-          variance > LEAST_TAKEN * priorVariance[a] ? correction / Math.sqrt(variance) : 0;
+          variance > Arithmetic.TINY * priorVariance[a] ? correction / Math.sqrt(variance) : 0;
       filter.drift[a] +=
           DRIFT_GAIN * (clamp(normalised, -Sigmas.IMPOSSIBLE, Sigmas.IMPOSSIBLE) - filter.drift[a]);
     }
@@ -191,7 +164,7 @@ final class ProcessNoise {
   /** Whether an offset's corrections keep one sign far beyond chance, as a sudden fault's do. */
   boolean isPulled() {
     for (int a = 1; a < filter.drift.length; a++) {
-      if (Math.abs(filter.drift[a]) > PULLED) {
+      if (Math.abs(filter.drift[a]) > Sigmas.UNUSUAL * DRIFT_SD) {
         return true;
       }
     }
@@ -210,15 +183,15 @@ final class ProcessNoise {
             + Math.abs(headMove / anchor.headCoefficient) / GridSpec.DEFAULT.headStep();
     double moved = Math.min(1, cells * cells * cells / (cells * cells + NOISE_CELLS_SQUARED));
     boolean vaned = tick.topology.vanes().get(section.stage(i)) != Vanes.NONE;
-    moved = vaned ? Math.max(moved, tick.gain(VANE_MOVE_S)) : moved;
+    moved = vaned ? Math.max(moved, tick.gain(Times.CHANGE_S)) : moved;
     for (int c = 0; c < 2; c++) {
       Characteristic characteristic = Characteristic.BOTH.get(c);
       int index = FilterState.offsetIndex(layout, i, c);
       double mapVariance =
           maps.variance(section.stage(i), characteristic, anchor.mach, anchor.headCoefficient);
       double misfit =
-          (vaned ? VANED_MISFIT : 1) * characteristic.misfit
-              + UNEVENNESS * Math.abs(maps.level(section.stage(i), characteristic));
+          (vaned ? Characteristic.VANED_MISFIT : 1) * characteristic.misfit
+              + Errors.MODEL_SHARE * Math.abs(maps.level(section.stage(i), characteristic));
       double known =
           square(Sigmas.UNUSUAL * misfit) / (square(Sigmas.UNUSUAL * misfit) + mapVariance);
       if (characteristic == Characteristic.FLOW
@@ -251,7 +224,7 @@ final class ProcessNoise {
   private void startNear(int index, double seenOffset) {
     Gaussian belief = filter.belief;
     if (square(seenOffset - belief.mean()[index])
-        > square(Sigmas.UNUSUAL) * (belief.variance(index) + square(SEEN_SD))) {
+        > square(Sigmas.UNUSUAL) * (belief.variance(index) + square(Errors.SAMPLE_SD))) {
       belief.reset(index, seenOffset, square(MAX_SD));
     }
   }
@@ -261,7 +234,7 @@ final class ProcessNoise {
     if (readings.has(channel)) {
       belief.reset(index, anchor, square(readings.noise(channel)));
     } else if (readings.continues()) {
-      double variance = square(UNREAD_INPUT) * tick.stepS();
+      double variance = square(Errors.SAMPLE_SD) * tick.stepS();
       belief.widen(
           index,
           square(anchor)
@@ -279,7 +252,7 @@ final class ProcessNoise {
       int channel = section.speed(i);
       double unread =
           readings.continues()
-              ? belief.variance(StateLayout.SPEED_ERROR) + square(UNREAD_INPUT) * tick.stepS()
+              ? belief.variance(StateLayout.SPEED_ERROR) + square(Errors.SAMPLE_SD) * tick.stepS()
               : 1;
       variance =
           Math.max(
@@ -292,7 +265,7 @@ final class ProcessNoise {
   }
 
   private double driftVariance(int adaptive) {
-    double excess = square(filter.drift[adaptive] / DRIFT_ONSET) - 1;
+    double excess = square(filter.drift[adaptive] / (Sigmas.QUIET * DRIFT_SD)) - 1;
     double variance = filter.belief.variance(adaptive(adaptive));
     double added = excess > 0 ? excess * variance : 0;
     return adaptive == 0 ? Math.min(added, Math.max(0, square(UNREAD_K) - variance)) : added;

@@ -14,10 +14,12 @@ import dev.volute.monitor.maps.Characteristic;
 import dev.volute.monitor.maps.Maps;
 import dev.volute.monitor.maps.Observation;
 import dev.volute.monitor.screen.Readings;
+import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Halt;
 import dev.volute.monitor.unit.Quantity;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Section;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
@@ -29,18 +31,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class SectionTracker {
   /** In νᵀS⁻¹ν per reading, where 1 is normal. */
-  private static final double MISFIT = 400;
+  private static final double MISFIT = square(2 * Sigmas.IMPOSSIBLE);
 
   private static final int MAX_MISFIT_SAMPLES = Samples.ENOUGH / 2;
 
   /** Likewise: a sample that the model explains well enough for the maps to learn from it. */
-  private static final double FITS = 10;
+  private static final double FITS = square(Sigmas.UNUSUAL);
 
   /** How far a failing sensor may have pulled a temperature before it was found. */
   private static final double PULLED_K = 0.5;
 
   /** A map that gives its value to 1 %. */
-  private static final double KNOWN_VARIANCE = 1e-4;
+  private static final double KNOWN_VARIANCE = square(2 * Errors.SAMPLE_SD);
 
   private final Tick tick;
   final Section section;
@@ -178,11 +180,11 @@ final class SectionTracker {
       for (Characteristic characteristic : Characteristic.BOTH) {
         double variance = track.mapVariance(section.stage(i), characteristic);
         if (variance < KNOWN_VARIANCE || misplaced) {
-          // Even the best map has its misfit, a third of a percent.
+
           belief.reset(
               FilterState.offsetIndex(layout, i, characteristic.index),
               0,
-              Math.min(variance, KNOWN_VARIANCE) + KNOWN_VARIANCE / 10);
+              Math.min(variance, KNOWN_VARIANCE) + square(characteristic.misfit));
         }
       }
       belief.widen(layout.temperature(i), square(PULLED_K));

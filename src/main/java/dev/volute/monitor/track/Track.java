@@ -11,6 +11,7 @@ import dev.volute.monitor.maps.Maps;
 import dev.volute.monitor.maps.Observation;
 import dev.volute.monitor.screen.Expectation;
 import dev.volute.monitor.screen.Readings;
+import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Tick;
 import java.util.Arrays;
 
@@ -148,9 +149,9 @@ public final class Track implements Expectation {
     int i = local(stage);
     double misfit = Characteristic.WORK.misfit;
     double variance = Double.MAX_VALUE;
-    // The best within the noise of Ψ, some 0.3 %, which would otherwise make the level flicker.
+    // The best within the noise of Ψ, which would otherwise make the level flicker.
     for (int side = -1; side <= 1; side++) {
-      double head = filter.smoothHead[i] * (1 + 0.003 * side);
+      double head = filter.smoothHead[i] * (1 + Errors.SAMPLE_SD * side);
       variance =
           Math.min(variance, maps.variance(stage, Characteristic.WORK, filter.smoothMach[i], head));
     }

@@ -5,6 +5,9 @@ import dev.volute.Internal;
 /** What {@link Math} lacks. */
 @Internal
 public final class Arithmetic {
+  /** A share that no instrument resolves, and still far above the rounding of a double. */
+  public static final double TINY = 1e-6;
+
   private Arithmetic() {}
 
   public static double square(double x) {

@@ -1,5 +1,7 @@
 package dev.volute.monitor.unit;
 
+import static dev.volute.monitor.unit.Arithmetic.square;
+
 import dev.volute.Internal;
 import dev.volute.monitor.Wiring;
 import java.util.Locale;
@@ -8,20 +10,17 @@ import java.util.Locale;
 @Internal
 public enum Quantity {
   // The ranges, in SI, are beyond any compressor's. The noise is an industrial transmitter's usual
-  // repeatability, and a plausible error is many times its class.
-  FLOW(-1e12, 1e12, 0.005, 0.3),
-  PRESSURE(100, 3e8, 0.001, 0.03),
-  SPEED(-5, 1e4, 0.0003, 0.03),
-  TEMPERATURE(20, 1200, 0.0003, 0.01),
-  POWER(-1e9, 1e10, 0.005, 0.3),
+  // repeatability.
+  FLOW(-1e12, 1e12, 0.005),
+  PRESSURE(100, 3e8, 0.001),
+  SPEED(-5, 1e4, 0.0003),
+  TEMPERATURE(20, 1200, 0.0003),
+  POWER(-1e12, 1e12, 0.005),
   /** Of a valve, from 0 to 1. */
-  OPENING(-0.1, 1.1, 0.002, 1),
-  HUMIDITY(-0.1, 1.1, 0.002, 1),
+  OPENING(-0.1, 1.1, 0.002),
+  HUMIDITY(-0.1, 1.1, 0.002),
   /** Of vanes, in degrees or percent. */
-  POSITION(-200, 200, 0.2, 1);
-
-  /** A reading within this share of the model's estimate could be true. */
-  public final double plausibleError;
+  POSITION(-200, 200, 0.2);
 
   private final double least;
   private final double most;
@@ -29,8 +28,7 @@ public enum Quantity {
   /** A share of the reading; for a setting it is in the reading's unit. */
   private final double usualNoise;
 
-  Quantity(double least, double most, double usualNoise, double plausibleError) {
-    this.plausibleError = plausibleError;
+  Quantity(double least, double most, double usualNoise) {
     this.least = least;
     this.most = most;
     this.usualNoise = usualNoise;
@@ -65,8 +63,14 @@ public enum Quantity {
 
   /** The declared noise or the default, and never so small that a covariance turns singular. */
   public double noise(double declared, double value) {
-    double byDefault = isSetting() ? usualNoise : usualNoise * Math.abs(value) + 1e-12;
+    double byDefault =
+        isSetting() ? usualNoise : usualNoise * Math.abs(value) + square(Arithmetic.TINY);
     return declared >= 0 ? Math.max(declared, byDefault / 20) : byDefault;
+  }
+
+  /** By how much a reading could be off the model's estimate, and still be true. */
+  public double plausibleError(double estimate) {
+    return Sigmas.IMPOSSIBLE * Sigmas.CERTAIN * noise(Double.NaN, estimate);
   }
 
   /** A reading as an engineer would quote it. */

@@ -8,6 +8,9 @@ public final class Sigmas {
   /** Noise alone passes this once in seven. */
   public static final double SLIGHT = 1.5;
 
+  /** Once in 22. Under this, nothing has begun. */
+  public static final double QUIET = 2;
+
   /** Once in 370. */
   public static final double UNUSUAL = 3;
 

@@ -10,6 +10,18 @@ public final class Times {
   public static final double DAY_S = 24 * HOUR_S;
   public static final double WEEK_S = 7 * DAY_S;
 
+  /** Of a thermometer in its well, unless another is declared. */
+  public static final double LAG_S = 10;
+
+  /** Samples this close follow the thermometers, and differ by little but their noise. */
+  public static final double FAST_S = LAG_S / 2;
+
+  /** Valves and vanes take this long over a change of load, and pipes to pass it on. */
+  public static final double CHANGE_S = 30;
+
+  /** A plant holds a load for at least about this long. */
+  public static final double LOAD_S = 600;
+
   /** In this time a plant goes through all its usual loads. */
   public static final double DUTY_S = 10 * DAY_S;
 

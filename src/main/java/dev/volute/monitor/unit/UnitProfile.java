@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** What follows from a unit's specification alone, worked out once. */
 @Internal
 public final class UnitProfile {
-  private static final double DEFAULT_LAG_S = 10;
   private static final double MIN_LAG_S = 0.05;
 
   public final UnitSpec unit;
@@ -83,7 +82,7 @@ public final class UnitProfile {
     lagS = new double[2 * stages];
     for (int k = 0; k < lagS.length; k++) {
       double declared = instrument[Channels.thermometer(k)].lagS();
-      lagS[k] = declared >= 0 ? Math.max(declared, MIN_LAG_S) : DEFAULT_LAG_S;
+      lagS[k] = declared >= 0 ? Math.max(declared, MIN_LAG_S) : Times.LAG_S;
     }
     fingerprint = fingerprint(unit);
     topology =

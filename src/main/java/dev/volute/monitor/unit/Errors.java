@@ -1,0 +1,21 @@
+package dev.volute.monitor.unit;
+
+import dev.volute.Internal;
+
+/** How true things are, before a unit has shown it. */
+@Internal
+public final class Errors {
+  /** One sample gives a coefficient to about this share, as in a field test. */
+  public static final double SAMPLE_SD = 0.005;
+
+  /** A coefficient that no reading gives is in doubt by this share. */
+  public static final double GUESS_SD = 0.04;
+
+  /** A model of the first order, such as a lag or a fault's signature, is true to this share. */
+  public static final double MODEL_SHARE = 0.1;
+
+  /** Real errors have longer tails than normal ones, so a variance counts so many times. */
+  public static final double CAUTION = 1.25;
+
+  private Errors() {}
+}
