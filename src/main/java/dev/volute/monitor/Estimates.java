@@ -1,5 +1,7 @@
 package dev.volute.monitor;
 
+import static dev.volute.monitor.unit.Arithmetic.square;
+
 import dev.volute.compressor.StageModel;
 import dev.volute.compressor.VendorMap;
 import dev.volute.monitor.composition.StageGases;
@@ -118,7 +120,8 @@ final class Estimates {
         characteristic == Characteristic.WORK
             ? readings.observesWork(i)
             : readings.observesMassFlow(i);
-    return read || track.mapVariance(i, characteristic) < Errors.GUESS_SD * Errors.GUESS_SD
+    // A map that is no better than a guess is no basis for a value.
+    return read || track.mapVariance(i, characteristic) < square(Errors.GUESS_SD)
         ? value
         : Double.NaN;
   }

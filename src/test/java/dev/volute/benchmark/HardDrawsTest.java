@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.volute.benchmark.Draw.Group;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Draws of the campaign that each hold one trap. What is expected is the draw's own story. */
 class HardDrawsTest {
@@ -32,6 +34,21 @@ class HardDrawsTest {
   @Test
   void aBurstOfNoiseOnOneThermometerOpensNoWindow() {
     assertThat(trial(new Draw(12, Group.HEALTHY, 9)).complaints()).isEmpty();
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @CsvSource({
+    "105, a speed is held back on a ramp while no meter reads, and then returns",
+    "421, a thermometer steps while its gas cools fast",
+    "459, a pressure steps by less than a window of the machine",
+    "424, a small loss needs minutes to leave the noise",
+  })
+  void aSuddenFaultIsOneWindowAndNothingElseIs(int number, String trap) {
+    Verdict verdict = trial(new Draw(13, Group.SUDDEN, number)).verdict;
+
+    assertThat(verdict.match()).isNotNull();
+    assertThat(verdict.extra()).isEmpty();
+    assertThat(verdict.unfounded()).isEmpty();
   }
 
   private static Trial trial(Group group, int number) {

@@ -1,6 +1,7 @@
 package dev.volute.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.volute.simulation.plant.Build;
 import dev.volute.simulation.plant.ExpectedWindow;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole machines. What is expected comes from the plant's own story and truth. */
 class TrainTest {
@@ -54,6 +56,23 @@ class TrainTest {
         machine.faults().stream().mapToDouble(one -> one.window().openByDay()).max().orElseThrow();
 
     assertOpensItsOwnWindows(machine, dueDay);
+  }
+
+  /** The bound leaves room for the instruments' calibration and for one sample's noise. */
+  @ParameterizedTest
+  @ValueSource(ints = {2027003, 2027004})
+  void aCoolersOtherSideStandsInForAFailedPressureForMonths(int seed) {
+    WatchedTrain unit = new WatchedTrain(hourly(Build.TRAIN, Trouble.HEALTHY, seed));
+    int outlet = unit.channel(Wiring.Role.OUTLET_PRESSURE, 0);
+    unit.tampering = (day, readings) -> readings[outlet] = day > 30 ? 0 : readings[outlet];
+    unit.until(150);
+
+    assertThat(unit.opened()).extracting(FaultEvent::signal).containsExactly("PT-12");
+    assertThat(unit.rows.stream().filter(row -> row.day() > 31 && row.estimate().stage() == 1))
+        .allSatisfy(
+            row ->
+                assertThat(row.estimate().efficiency())
+                    .isCloseTo(row.truth().efficiency(), within(0.03)));
   }
 
   @ParameterizedTest(name = "{3}")

@@ -67,8 +67,7 @@ final class Isolation {
       most = Math.max(most, explained[k]);
     }
     mostOdds = most / scatter / 2;
-    // A large change cannot split hairs. Over weeks of duty, half of a signature's error averages
-    // out.
+    // A large change cannot split hairs. Over weeks, half of a signature's error averages out.
     doubt = scatter + square(change.sudden ? Errors.MODEL_SHARE : Errors.MODEL_SHARE / 2) * most;
     int best = -1;
     for (int k = 0; k < scores.length; k++) {

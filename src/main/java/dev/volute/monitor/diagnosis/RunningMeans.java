@@ -2,12 +2,19 @@ package dev.volute.monitor.diagnosis;
 
 import dev.volute.estimation.StateCodec;
 import dev.volute.monitor.health.Scatter;
+import dev.volute.monitor.unit.Samples;
+import dev.volute.monitor.unit.Tick;
 import java.util.Arrays;
 
 /** What the test for sudden changes remembers. */
 final class RunningMeans {
-  /** In samples. Longer times are the health filter's. */
-  static final int[] SPANS = {3, 10, 32};
+  /** How many means there are. Longer times than theirs are the health filter's. */
+  static final int SPANS = 3;
+
+  /** Each is so many times as long as the last. Fast samples share their noise through the lag. */
+  private static final int SLOW_GROWTH = 3;
+
+  private static final int FAST_GROWTH = 5;
 
   // By span and cause: running means of b and a, and the scatter of b²/a.
   final double[][] evidence;
@@ -15,7 +22,7 @@ final class RunningMeans {
   final Scatter[][] scatter;
 
   /** By span: when no cause last stood out of the noise. */
-  final long[] quietEpochMs = new long[SPANS.length];
+  final long[] quietEpochMs = new long[SPANS];
 
   // The last sample before a stop or a gap, the first after it, and the first with a warm casing.
   long pausedEpochMs = Long.MIN_VALUE;
@@ -37,10 +44,17 @@ final class RunningMeans {
   double alarmSquares;
 
   RunningMeans(int causes) {
-    evidence = new double[SPANS.length][causes];
-    information = new double[SPANS.length][causes];
-    scatter = new Scatter[SPANS.length][];
+    evidence = new double[SPANS][causes];
+    information = new double[SPANS][causes];
+    scatter = new Scatter[SPANS][];
     Arrays.setAll(scatter, span -> Scatter.array(causes));
+  }
+
+  /** The length of a mean, in samples. */
+  static int samples(int span, Tick tick) {
+    return span == 0
+        ? Samples.FEW
+        : samples(span - 1, tick) * (tick.isLong() ? SLOW_GROWTH : FAST_GROWTH);
   }
 
   /** Starts afresh, once what the means showed is accounted for or cut off from what follows. */
@@ -49,7 +63,7 @@ final class RunningMeans {
     alarmSamples = 0;
     alarmSquares = 0;
     lastingSamples = 0;
-    for (int s = 0; s < SPANS.length; s++) {
+    for (int s = 0; s < SPANS; s++) {
       Arrays.fill(evidence[s], 0);
       Arrays.fill(information[s], 0);
     }
@@ -60,7 +74,7 @@ final class RunningMeans {
   }
 
   void transfer(StateCodec codec) {
-    for (int s = 0; s < SPANS.length; s++) {
+    for (int s = 0; s < SPANS; s++) {
       codec.numbers(evidence[s]);
       codec.numbers(information[s]);
       Scatter.transfer(codec, scatter[s]);

@@ -88,7 +88,7 @@ record SensorBias(int channel) implements Cause {
       double size = behind != 0 ? behind : change.size;
       now.moveLevels(this, -size);
       leaveOut(now, SensorFault.DRIFTING, change, size);
-    } else if (change.materiality < leastStep(now) || isRepair(now, change.size)) {
+    } else if (change.materiality < leastStep(now, change) || isRepair(now, change.size)) {
       now.moveLevels(this, change.size);
     } else if (now.signals.seemsStuck(channel)) {
       long sinceEpochMs = now.signals.lastChangeEpochMs(channel);
@@ -121,8 +121,12 @@ record SensorBias(int channel) implements Cause {
   }
 
   /** In windows. Between slow samples, a meter's drift shows in steps as the load changes. */
-  private double leastStep(Situation now) {
-    return now.tick.isLong() && isRelative(now) ? PLAIN_WINDOWS : 1;
+  private double leastStep(Situation now, Change change) {
+    if (now.tick.isLong()) {
+      return isRelative(now) ? PLAIN_WINDOWS : 1;
+    }
+    // A reading that has plainly jumped alone has failed, however little that costs.
+    return now.signals.logOddsOfStep(channel, change.size, change.latest) < Odds.CONCLUSIVE ? 1 : 0;
   }
 
   private boolean isRelative(Situation now) {
@@ -154,6 +158,7 @@ record SensorBias(int channel) implements Cause {
         length += square(signature(now, r));
       }
       double fitted = along / length;
+      // It explains the window to a signature's error, and with much the same size.
       if (along * fitted > (1 - Errors.MODEL_SHARE) * lost
           && Math.min(fitted / size, size / fitted) > 1 - StageLoss.IMPURITY) {
         return fitted;

@@ -198,6 +198,7 @@ final class StageCondition {
             && slow != null
             && slow.detail().equals(Loss.EFFICIENCY.detail)
             && now.layout.hasSpareInformation();
+    // With it, a window may explain a little more than its stage shows.
     double along =
         now.layout.hasSpareInformation()
             ? square(Sigmas.SLIGHT)

@@ -66,8 +66,8 @@ final class SuddenTest {
     }
     double most = 0;
     double scatter = 1;
-    for (int s = 0; s < RunningMeans.SPANS.length; s++) {
-      if (s > 0 && RunningMeans.SPANS[s] * now.readings.periodS() > LONGEST_SPAN_S) {
+    for (int s = 0; s < RunningMeans.SPANS; s++) {
+      if (s > 0 && RunningMeans.samples(s, now.tick) * now.readings.periodS() > LONGEST_SPAN_S) {
         break;
       }
       int top = addTo(means, s);
@@ -159,7 +159,7 @@ final class SuddenTest {
 
   /** The span over such rounds that keeps as much of the noise, 1/(2n − 1) for n samples. */
   private double rounds(int s) {
-    return ((2.0 * RunningMeans.SPANS[s] - 1) / now.tick.samples() + 1) / 2;
+    return ((2.0 * RunningMeans.samples(s, now.tick) - 1) / now.tick.samples() + 1) / 2;
   }
 
   private boolean isolate(RunningMeans means, double scatter) {
@@ -217,10 +217,12 @@ final class SuddenTest {
   private boolean isAnyOtherPending(RunningMeans means) {
     double[] b = means.evidence[span];
     double[] a = means.information[span];
+    // A line that began after the change is no cause of it, and three points often line up.
+    long onsetEpochMs = Math.min(means.alarmEpochMs, means.quietEpochMs[0]);
     for (int k = 0; k < b.length; k++) {
       boolean explains =
           Weighing.chiSquared(b[k], a[k]) > Weighing.chiSquared(b[best] / 2, a[best]);
-      if (explains && weighing.causes.get(k).isPending(now, means.alarmEpochMs, k == best)) {
+      if (explains && weighing.causes.get(k).isPending(now, onsetEpochMs, k == best)) {
         return true;
       }
     }
@@ -228,7 +230,7 @@ final class SuddenTest {
   }
 
   private void learnScatter(RunningMeans means, boolean suspicious) {
-    for (int s = 0; s < RunningMeans.SPANS.length; s++) {
+    for (int s = 0; s < RunningMeans.SPANS; s++) {
       for (int k = 0; k < latest.length; k++) {
         Scatter scatter = means.scatter[s][k];
         double squared =

@@ -116,6 +116,7 @@ final class Correction {
               + Math.abs(block.m[i] / block.samples - place.m)
               + Math.abs(block.v[i] / block.samples - place.v);
 
+      // Behind unmeasured vanes the misfit is larger, and lasts as much further.
       moved =
           Math.max(
               moved, layout.topology.hidesHead(i) ? step / ErrorBudget.UNMEASURED_MISFIT : step);

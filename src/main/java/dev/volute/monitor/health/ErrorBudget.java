@@ -111,6 +111,7 @@ public final class ErrorBudget {
   public void ofRunningMean(double span, double[] into) {
     double ofDirect = kept(span, 0);
     double ofSmoothed = kept(span, balance.aligned().lagS());
+    // A shape is not quite a polynomial, so the filter is a little too sure of it.
     for (int at = 0; at < into.length; at++) {
       into[at] =
           ofDirect * direct[at]

@@ -202,6 +202,7 @@ public final class Health {
     double change = gasShift() - allowedGasShift;
     if (Math.abs(change) > SAME_GAS) {
       allowedGasShift += change;
+      // Molar mass gives the rest of a new gas only to first order.
       move(layout.gasHeat(), 0, Errors.MODEL_SHARE * change);
       allowForModelError(change);
     }

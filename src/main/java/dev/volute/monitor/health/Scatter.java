@@ -9,7 +9,7 @@ import java.util.Arrays;
 @Internal
 public final class Scatter {
   /** Long enough to know a variance to a few percent, even of values that follow each other. */
-  private static final int MEMORY = 3000;
+  private static final int MEMORY = 10_000;
 
   /** A value counts for at most three deviations, so that a fault or a spike teaches little. */
   private static final double CLIP = Sigmas.UNUSUAL * Sigmas.UNUSUAL;

@@ -20,6 +20,8 @@ final class MapCursor {
 
   private static final int FIELDS = FIRST_VALUE + 2 * Characteristic.BOTH.size();
 
+  private static final int MAX_PENDING = Samples.SOME;
+
   /** The first block at a point; each further one is twice as long, since it adds ever less. */
   private static final double FIRST_BLOCK_S = Times.LAG_S;
 
@@ -46,7 +48,7 @@ final class MapCursor {
   private final double[] noiseSum = new double[2];
   private final double[] systematicSum = new double[2];
 
-  private final float[] pending = new float[FIELDS * Samples.SOME];
+  private final float[] pending = new float[FIELDS * MAX_PENDING];
   private int pendingCount;
 
   MapPatch patch(Characteristic characteristic) {
@@ -96,11 +98,11 @@ final class MapCursor {
     }
     boolean news = false;
     int length = 1 << doublings;
-    if (pendingCount < Samples.SOME && samples >= length && seconds >= FIRST_BLOCK_S * length) {
+    if (pendingCount < MAX_PENDING && samples >= length && seconds >= FIRST_BLOCK_S * length) {
       news = closeBlock();
       doublings = Math.min(doublings + 1, MAX_DOUBLINGS);
     }
-    return news || pendingCount == Samples.SOME;
+    return news || pendingCount == MAX_PENDING;
   }
 
   /** Drops the open block, as one does on any doubt about its samples. */

@@ -90,9 +90,11 @@ public final class Alignment {
       state.trail[c] = fresh ? 0 : lag.trail(state.trail[c], corrects ? 0 : change);
       state.last[c] = input;
       // Either way the aligned value starts from an error that fades only with the lag.
+      // What was taken for a correction may have been a change after all.
       state.returnSd[c] =
           readings.hasReturned(c) && !fresh
-              ? 2 * Math.sqrt(noiseVariance[c]) * lag.trail(1, 0)
+              ? (2 * Math.sqrt(noiseVariance[c]) + (corrects ? Math.abs(change) : 0))
+                  * lag.trail(1, 0)
               : lag.trail(state.returnSd[c], 0);
       systematicSd[c] += state.returnSd[c];
       int thermometer = tick.profile().thermometer(c);

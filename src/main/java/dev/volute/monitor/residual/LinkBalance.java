@@ -63,6 +63,7 @@ final class LinkBalance {
     terms.value[term + 2] = Math.log(spanK);
     terms.per[term + 2][hot] = 1 / spanK;
     terms.per[term + 2][coolant] = -1 / spanK;
+    // A cooler that has stood cold takes some kelvin more from the gas at first.
     terms.transientSd[term] =
         Link.Kind.COOLING.threshold * (UNREST * mass.unrest() + 2 * terms.readings.coldness());
     return mass.isKnown(section);

@@ -199,6 +199,7 @@ final class JumpScreen {
       case TEMPERATURE -> habits.isLagging(c);
       case OPENING, HUMIDITY, POSITION -> false;
       case FLOW, POWER -> Math.abs(size) > UNPHYSICAL_FLOW_STEP * Math.abs(history.last);
+      // A step so large would have moved the flow beyond its noise.
       case PRESSURE, SPEED ->
           (tick.plumbing().flowChannel(0) != Wiring.NONE
                   && readings.observes(tick.plumbing().flowChannel(0)))

@@ -96,10 +96,8 @@ final class OperationWatch {
       double change = Math.abs(speed - operation.lastSpeedRevPerS);
       boolean known = operation.lastSpeedRevPerS > 0;
       operation.lastSpeedRevPerS = speed;
-      if (known
-          && change
-              > speed
-                  * (MAX_SPEED_RATE * seconds + Sigmas.UNUSUAL * SignalHabits.MIN_SPEED_CHANGE)) {
+      double hunting = Sigmas.UNUSUAL * SignalHabits.MIN_SPEED_CHANGE;
+      if (known && change > speed * (MAX_SPEED_RATE * seconds + hunting)) {
         return Halt.SPEED_CHANGE;
       }
     }
@@ -207,6 +205,7 @@ final class OperationWatch {
     double swing = logHead - operation.lastLogHead;
     double noise = (readings.noise[suction] + readings.noise[discharge()]) / risePa;
     boolean watching = readings.unbroken || operation.surges(tick.epochMs());
+    // Between slower samples, an ordinary change of load swings the head as much.
     if (watching
         && Math.abs(swing) > Math.max(SURGE_SWING, Sigmas.IMPOSSIBLE * noise)
         && tick.secondsSince(operation.lastLogHeadEpochMs) <= Times.FAST_S) {

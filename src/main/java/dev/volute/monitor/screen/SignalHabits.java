@@ -79,9 +79,9 @@ final class SignalHabits {
 
     double unforeseen = history.samples == 0 ? 0 : unforeseen(c, history);
     history.jump *= 1 - tick.gain(JUMP_MEMORY_S);
-    // What a signal has gained while it was held back is no part of its jump.
+    // What a signal has gained or lost while it was held back is no part of its jump.
     double heldJump = history.heldValue - history.last;
-    double jump = afterHold && Math.abs(heldJump) < Math.abs(unforeseen) ? heldJump : unforeseen;
+    double jump = afterHold && 2 * unforeseen / heldJump > 1 ? heldJump : unforeseen;
     if (Math.abs(jump) > Math.abs(history.jump) && (afterHold || alone)) {
       history.jump = jump;
     }
@@ -181,7 +181,10 @@ final class SignalHabits {
 
   private double offLast(int c, SignalHistory history) {
     double change = readings.raw[c] - history.last;
-    double offTrend = change - history.lastChange * history.unreadSamples;
+    // Carried over several samples, a change within the noise would foretell any step.
+    boolean trends =
+        Math.abs(history.lastChange) > Sigmas.UNUSUAL * Math.sqrt(2) * readings.noise[c];
+    double offTrend = change - history.lastChange * (trends ? history.unreadSamples : 1);
     return Math.abs(offTrend) < Math.abs(change) ? offTrend : change;
   }
 
