@@ -21,7 +21,7 @@ import java.util.Arrays;
 public final class ErrorBudget {
   // How far a healthy unit strays from its shape from point to point, with all else known.
   private static final double STAGE_MISFIT = 0.001;
-  private static final double FLOW_MISFIT = 0.0015;
+  private static final double FLOW_MISFIT = Characteristic.FLOW.misfit / 2;
 
   // How many times as far where only flow and head say where the vanes are.
   static final double UNMEASURED_MISFIT = 4;
@@ -332,7 +332,8 @@ public final class ErrorBudget {
   private void addStage(int stage, Place place) {
     int flow = Balance.flow(stage);
     double beyond =
-        Math.max(0, healthyX[stage] - place.extent[1] - 2 * Math.sqrt(balance.noiseVariance(flow)));
+        Math.max(
+            0, healthyX[stage] - place.flows.most - 2 * Math.sqrt(balance.noiseVariance(flow)));
     // Where a line is steeper than 1, choke is near, and the shape bends ever less like it.
     double bent = Math.max(1, square(residuals.slope(HealthLayout.head(stage))));
     double variance =

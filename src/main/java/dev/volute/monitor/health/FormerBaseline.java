@@ -66,7 +66,7 @@ public final class FormerBaseline {
         double x = flow.value(node) - place.firstFlow;
         double m = Math.log(mach(grid, node)) - place.firstMach;
         double variance = variances[node] + square(NODE_SD);
-        place.extent[1] = Math.max(place.extent[1], x);
+        place.flows.cover(Math.max(0, x));
         observe(health, HealthLayout.head(stage), x, m, Math.log(head(grid, node)), variance);
         observe(health, HealthLayout.work(stage), x, m, work.value(node), variance);
       }

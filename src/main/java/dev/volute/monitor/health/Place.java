@@ -3,7 +3,7 @@ package dev.volute.monitor.health;
 import dev.volute.estimation.StateCodec;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Times;
-import java.util.Arrays;
+import java.util.List;
 
 /** Where on its baseline a stage began, and where it last learned. All are logarithms. */
 final class Place {
@@ -23,8 +23,10 @@ final class Place {
   double head;
   double work;
 
-  /** The least and the most of x, of m and of v so far. */
-  final double[] extent = new double[6];
+  // What x, m and v have covered so far.
+  final Range flows = new Range();
+  final Range machs = new Range();
+  final Range positions = new Range();
 
   /** By head and work: the slope along the flow, averaged over the duty, and for how long. */
   final double[] usualSlope = new double[2];
@@ -50,25 +52,22 @@ final class Place {
     x = 0;
     m = 0;
     v = 0;
-    Arrays.fill(extent, 0);
+    List.of(flows, machs, positions).forEach(Range::clear);
     head = firstHead;
     work = firstWork;
     smoothWork = firstWork;
     learnedS = 0;
   }
 
-  /** Takes the last block into the extent and the usual slopes. */
+  /** Takes the last block into the ranges and the usual slopes. */
   void remember(double seconds, double headSlope, double workSlope) {
     learnedS = Math.min(learnedS + seconds, Times.DUTY_S);
     double gain = Math.min(1, seconds / learnedS);
     usualSlope[0] += gain * (headSlope - usualSlope[0]);
     usualSlope[1] += gain * (workSlope - usualSlope[1]);
-    for (int axis = 0; axis < 3; axis++) {
-      double at = axis == 0 ? x : axis == 1 ? m : v;
-      extent[2 * axis] = Math.min(extent[2 * axis], at);
-      extent[2 * axis + 1] +=
-          Math.max(0, at - extent[2 * axis + 1]) / (axis == 0 ? CHOKE_BLOCKS : 1);
-    }
+    flows.cover(x > flows.most ? flows.most + (x - flows.most) / CHOKE_BLOCKS : x);
+    machs.cover(m);
+    positions.cover(v);
   }
 
   void transfer(StateCodec codec, boolean vaned) {
@@ -76,7 +75,9 @@ final class Place {
       firstVanes = codec.number(firstVanes);
       v = codec.number(v);
     }
-    codec.numbers(extent);
+    flows.transfer(codec);
+    machs.transfer(codec);
+    positions.transfer(codec);
     firstFlow = codec.number(firstFlow);
     firstMach = codec.number(firstMach);
     x = codec.number(x);

@@ -1,6 +1,7 @@
 package dev.volute.monitor.health;
 
 import dev.volute.monitor.MapSnapshot;
+import dev.volute.monitor.unit.Samples;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,15 +29,11 @@ final class VaneLines {
   }
 
   List<MapSnapshot.Node> nodes(double travel) {
-    double[] extent = place.extent;
-    int speeds = extent[3] - extent[2] < ONE_SPEED ? 1 : 3;
-    int positions = (extent[5] - extent[4]) * travel < POSITIONS ? 1 : POSITIONS;
+    int speeds = place.machs.length() < ONE_SPEED ? 1 : Samples.FEW;
+    int positions = place.positions.length() * travel < POSITIONS ? 1 : POSITIONS;
     for (int s = 0; s < speeds; s++) {
       for (int p = 0; p < positions; p++) {
-        addLine(
-            spread(extent[2], extent[3], s, speeds),
-            spread(extent[4], extent[5], p, positions),
-            travel);
+        addLine(place.machs.spread(s, speeds), place.positions.spread(p, positions), travel);
       }
     }
     return nodes;
@@ -52,7 +49,7 @@ final class VaneLines {
     double[] variance = new double[POINTS];
     int best = 0;
     for (int k = 0; k < POINTS; k++) {
-      x[k] = spread(place.extent[1] + MARGIN, place.extent[0] - MARGIN, k, POINTS);
+      x[k] = place.flows.most + MARGIN - (place.flows.length() + 2 * MARGIN) * k / (POINTS - 1);
       basis.at(health.layout.vanes(stage), x[k], m, v);
       head[k] = health.baseline(ofHead, basis.value) + health.surroundings.head();
       work[k] = health.baseline(ofWork, basis.value);
@@ -98,9 +95,5 @@ final class VaneLines {
       }
     }
     return Double.NaN;
-  }
-
-  private static double spread(double from, double to, int index, int count) {
-    return from + (to - from) * (count == 1 ? 0.5 : index / (count - 1.0));
   }
 }

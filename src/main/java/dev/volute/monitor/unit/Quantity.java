@@ -15,10 +15,10 @@ public enum Quantity {
   PRESSURE(100, 3e8, 0.001),
   SPEED(-5, 1e4, 0.0003),
   TEMPERATURE(20, 1200, 0.0003),
-  POWER(-1e12, 1e12, 0.005),
+  POWER(FLOW),
   /** Of a valve, from 0 to 1. */
   OPENING(-0.1, 1.1, 0.002),
-  HUMIDITY(-0.1, 1.1, 0.002),
+  HUMIDITY(OPENING),
   /** Of vanes, in degrees or percent. */
   POSITION(-200, 200, 0.2);
 
@@ -32,6 +32,10 @@ public enum Quantity {
     this.least = least;
     this.most = most;
     this.usualNoise = usualNoise;
+  }
+
+  Quantity(Quantity alike) {
+    this(alike.least, alike.most, alike.usualNoise);
   }
 
   static Quantity of(Wiring.Role role) {
