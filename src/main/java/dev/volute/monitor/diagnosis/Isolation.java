@@ -17,6 +17,9 @@ final class Isolation {
   /** For the cause that has only just changed, and may not be done. */
   private static final double AGAIN_ODDS = Odds.STRONG;
 
+  /** The deviation of an admixture, as a share of its cause. With more, a stage fits a new gas. */
+  private static final double ADMIXED = 0.2;
+
   private final Situation now;
   private final Weighing weighing;
   private final List<Cause> causes;
@@ -144,7 +147,7 @@ final class Isolation {
     if (other >= 0 && a[cause] > 0 && information[cause] * information[other] > 0) {
       double size = b[cause] / a[cause];
       double shared = weighing.correlation(cause, other) * Math.sqrt(a[cause] * a[other]);
-      double variance = square(StageLoss.IMPURITY * size) / scatter;
+      double variance = square(ADMIXED * size) / scatter;
       double widening = 1 + variance * (a[other] - square(shared) / a[cause]);
       explained[cause] += square(b[other] - shared * size) * variance / widening;
       cost[cause] = Math.log(widening);
@@ -159,9 +162,7 @@ final class Isolation {
     if (other >= 0) {
       double mixed = weighing.correlation(cause, other);
       double variance =
-          square(StageLoss.IMPURITY * rho * z)
-              * weighing.information[other]
-              / weighing.information[cause];
+          square(ADMIXED * rho * z) * weighing.information[other] / weighing.information[cause];
       double widening = 1 + variance * (1 - mixed * mixed);
       missed -=
           square(z * (weighing.correlation(other, truth) - mixed * rho)) * variance / widening;

@@ -27,7 +27,7 @@ final class SuddenTest {
   private static final int PATIENCE_SAMPLES = Samples.ENOUGH;
 
   /** A change that grows by this factor after its first slow samples was no step. */
-  private static final double GROWTH = 2;
+  private static final double GROWTH = 1.7;
 
   /** What takes longer than this to show is no sudden change. */
   private static final double LONGEST_SPAN_S = 2 * Times.DAY_S;

@@ -15,7 +15,7 @@ public final class Scatter {
   private static final double CLIP = Sigmas.UNUSUAL * Sigmas.UNUSUAL;
 
   /** The benefit of the doubt, as a variance, that is left after one value. */
-  private static final double UNTRIED = Sigmas.CERTAIN * Sigmas.CERTAIN;
+  private static final double UNTRIED = 30;
 
   /** A hundred times the model's deviation: past that, nothing can be told anyway. */
   static final float MOST = 1e4f;
