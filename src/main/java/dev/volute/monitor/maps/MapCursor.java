@@ -6,7 +6,6 @@ import dev.volute.monitor.GridSpec;
 import dev.volute.monitor.StageMaps;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
-import dev.volute.monitor.unit.Times;
 import java.util.Arrays;
 
 /**
@@ -23,7 +22,7 @@ final class MapCursor {
   private static final int MAX_PENDING = Samples.SOME;
 
   /** The first block at a point; each further one is twice as long, since it adds ever less. */
-  private static final double FIRST_BLOCK_S = Times.LAG_S;
+  private static final double FIRST_BLOCK_S = 12;
 
   private static final int MAX_DOUBLINGS = Samples.SOME;
 
