@@ -51,6 +51,22 @@ class HardDrawsTest {
     assertThat(verdict.unfounded()).isEmpty();
   }
 
+  @ParameterizedTest(name = "{1}")
+  @CsvSource({
+    "97, capacity is lost at a point that is nearer to choke than any before",
+    "486, the same with a meter of volume and a second stage",
+    "103, the smallest loss of capacity that counts comes to a noisy unit at rest",
+    "220, a loss is repaired where the baseline is still a guess",
+    "42, a loss of barely a point is repaired on a ramp",
+    "124, an inlet thermometer steps so far that the stage seems to make power",
+    "441, an inlet thermometer steps between samples that are about a lag apart",
+    "464, a stand-in for the discharge pressure leaves a fouling nearly unseen",
+    "180, the first change of load shows that the speed line is far steeper than usual",
+  })
+  void aSuddenFaultIsFoundWithinTwoMinutesAndEndsWithItsRepair(int number, String trap) {
+    assertThat(trial(new Draw(14, Group.SUDDEN, number)).complaints()).isEmpty();
+  }
+
   private static Trial trial(Group group, int number) {
     return trial(new Draw(11, group, number));
   }

@@ -28,7 +28,7 @@ public final class Diagnosis {
     this.filter = filter;
     now = new Situation(tick, screen, balance, filter.residuals(), sensors);
     weighing = new Weighing(now);
-    suddenTest = new SuddenTest(now, weighing, filter.errors());
+    suddenTest = new SuddenTest(now, weighing, filter);
     slowTest = new SlowTest(now, weighing, filter);
     lastingChange.sudden = true;
   }
@@ -107,6 +107,7 @@ public final class Diagnosis {
 
   private void forgetEvidence(DiagnosisState state) {
     filter.dropBlock(state.health);
+    state.health.forgetLocalError();
     state.weekly.restart();
     for (LastingLoss one : state.lasting) {
       one.restart();
@@ -130,6 +131,7 @@ public final class Diagnosis {
     double coldness = now.readings.coldness();
     if (state.paused || !now.readings.isUnbroken()) {
       means.restart(epochMs);
+      state.health.forgetLocalError();
       means.pausedEpochMs = state.judgedEpochMs;
       means.pauseEndEpochMs = epochMs;
       means.resumedEpochMs = epochMs;

@@ -5,16 +5,16 @@ import dev.volute.monitor.health.Scatter;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Tick;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** What the test for sudden changes remembers. */
 final class RunningMeans {
   /** How many means there are. Longer times than theirs are the health filter's. */
   static final int SPANS = 3;
 
-  /** Each is so many times as long as the last. Fast samples share their noise through the lag. */
-  private static final int SLOW_GROWTH = 3;
-
-  private static final int FAST_GROWTH = 5;
+  /** The length of each, in samples: the fewest that show a state to last, and so on from there. */
+  static final int[] SAMPLES =
+      IntStream.iterate(Samples.FEW, samples -> samples * Samples.FEW).limit(SPANS).toArray();
 
   // By span and cause: running means of b and a, and the scatter of b²/a.
   final double[][] evidence;
@@ -50,12 +50,7 @@ final class RunningMeans {
     Arrays.setAll(scatter, span -> Scatter.array(causes));
   }
 
-  /** The length of a mean, in samples. */
-  static int samples(int span, Tick tick) {
-    return span == 0
-        ? Samples.FEW
-        : samples(span - 1, tick) * (tick.isLong() ? SLOW_GROWTH : FAST_GROWTH);
-  }
+  
 
   /** Starts afresh, once what the means showed is accounted for or cut off from what follows. */
   void restart(long epochMs) {

@@ -1,5 +1,7 @@
 package dev.volute.monitor.diagnosis;
 
+import dev.volute.monitor.unit.Errors;
+import static dev.volute.monitor.unit.Arithmetic.square;
 import dev.volute.monitor.Channels;
 import dev.volute.monitor.health.Health;
 import dev.volute.monitor.health.HealthFilter;
@@ -75,7 +77,7 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
     return priorOdds
         + (change.sudden ? 0 : slowOdds(now))
         + (credible ? 0 : gainOdds(now, change))
-        + (change.gradual ? GRADUAL_ODDS : 0);
+        + (change.gradual ? GRADUAL_ODDS : 0) - square(change.size / Errors.WRECK_SHARE) / 2;
   }
 
   /**

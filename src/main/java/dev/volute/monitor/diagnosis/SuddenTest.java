@@ -1,5 +1,7 @@
 package dev.volute.monitor.diagnosis;
 
+import dev.volute.monitor.health.LocalFilter;
+import dev.volute.monitor.health.HealthFilter;
 import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.monitor.health.ErrorBudget;
@@ -41,6 +43,7 @@ final class SuddenTest {
   private final Weighing weighing;
   private final Isolation isolation;
   private final ErrorBudget errors;
+  private final LocalFilter local;
 
   // By cause: its size in the latest sample, and the standard deviation of that.
   private final double[] latest;
@@ -49,11 +52,12 @@ final class SuddenTest {
   private int span;
   private int best;
 
-  SuddenTest(Situation now, Weighing weighing, ErrorBudget errors) {
+  SuddenTest(Situation now, Weighing weighing, HealthFilter filter) {
     this.now = now;
     this.weighing = weighing;
     isolation = new Isolation(now, weighing);
-    this.errors = errors;
+    errors = filter.errors();
+    local = filter.local();
     latest = new double[weighing.causes.size()];
     latestSd = new double[latest.length];
     change.sudden = true;
@@ -61,13 +65,11 @@ final class SuddenTest {
 
   /** Takes a sample; true if some cause stands out, so that nothing should learn from it. */
   boolean add(RunningMeans means) {
-    for (int r = 0; r < now.layout.residuals; r++) {
-      weighing.setResidual(r, now.residuals.innovation(r));
-    }
+    
     double most = 0;
     double scatter = 1;
     for (int s = 0; s < RunningMeans.SPANS; s++) {
-      if (s > 0 && RunningMeans.samples(s, now.tick) * now.readings.periodS() > LONGEST_SPAN_S) {
+      if ( s > 0 && RunningMeans.SAMPLES[s] * now.readings.periodS() > LONGEST_SPAN_S) {
         break;
       }
       int top = addTo(means, s);
@@ -102,9 +104,8 @@ final class SuddenTest {
   int verdict(RunningMeans means) {
     Tick tick = now.tick;
     int needed = tick.stepS() > now.balance.aligned().lagS() ? MIN_SAMPLES + 1 : MIN_SAMPLES;
-    boolean significant =
-        change.significance >= Sigmas.CERTAIN || weighing.causes.get(best).mends(now, change);
-    if (!significant || means.lastingSamples < needed) {
+    boolean mends = weighing.causes.get(best).mends(now, change);
+    if (!(mends || change.significance >= Sigmas.CERTAIN) || means.lastingSamples < needed) {
       return -1;
     }
     // A burst of noise only just gets this far, and has gone within some samples.
@@ -112,7 +113,7 @@ final class SuddenTest {
         tick.isLong()
             || means.lastingSamples >= Samples.SOME
             || change.significance >= Sigmas.CERTAIN + Sigmas.SLIGHT;
-    boolean clear = change.margin >= Odds.STRONG && change.materiality >= 1 && beyondNoise;
+    boolean clear = change.margin >= Odds.STRONG && (mends || (change.materiality >= 1 && beyondNoise));
     // A close call gets twice the time.
     boolean settled =
         means.alarmSamples > (tick.isLong() ? PATIENCE_SAMPLES : needed)
@@ -138,8 +139,7 @@ final class SuddenTest {
 
   /** Adds the sample to a span's means, and gives the cause that then stands out most. */
   private int addTo(RunningMeans means, int s) {
-    errors.ofRunningMean(rounds(s), weighing.covariance());
-    weighing.weigh();
+    weigh(s, rounds(s));
     double gain = 1 / rounds(s);
     double[] b = means.evidence[s];
     double[] a = means.information[s];
@@ -157,14 +157,29 @@ final class SuddenTest {
     return top;
   }
 
+  /**
+   * Weighs the sample as one of a mean over some rounds. Between fast samples the shorter means
+   * look for a step from what was just before. The longest sees what that has let slip through.
+   */
+  private void weigh(int s, double rounds) {
+    boolean isLocal = !now.tick.isLong() && s < RunningMeans.SPANS - 1;
+    for (int r = 0; r < now.layout.residuals; r++) {
+      weighing.setResidual(r, isLocal ? local.innovation(r) : now.residuals.innovation(r));
+    }
+    errors.ofRunningMean(rounds, weighing.covariance());
+    if (isLocal) {
+      local.narrow(weighing.covariance());
+    }
+    weighing.weigh();
+  }
+
   /** The span over such rounds that keeps as much of the noise, 1/(2n − 1) for n samples. */
   private double rounds(int s) {
-    return ((2.0 * RunningMeans.samples(s, now.tick) - 1) / now.tick.samples() + 1) / 2;
+    return ((2.0 * RunningMeans.SAMPLES[s] - 1) / now.tick.samples() + 1) / 2;
   }
 
   private boolean isolate(RunningMeans means, double scatter) {
-    errors.ofRunningMean(1, weighing.covariance());
-    weighing.weigh();
+    weigh(span, 1);
     for (int k = 0; k < latest.length; k++) {
       double a = weighing.information[k];
       latest[k] = a > 0 ? weighing.evidence[k] / a : 0;

@@ -9,9 +9,7 @@ import dev.volute.monitor.unit.Times;
 
 /** The health filter's correction by a block of samples. */
 final class Correction {
-  // The misfit of the shape is drawn anew after this long, or this far on in ln φ or ln M.
-  private static final double MISFIT_MEMORY_S = Times.HOUR_S;
-  private static final double MISFIT_REACH = 0.03;
+  
 
   /** The share of a move within two deviations of the flow's noise that is taken for real. */
   private static final double WITHIN_NOISE = 0.05;
@@ -60,12 +58,17 @@ final class Correction {
   void take(Health health, boolean anew) {
     double moved = place(health);
     // The kth block at one point shares the misfit of those before, and counts it 2k − 1 times.
-    double kept =
-        anew ? 0 : 1 - health.block.seconds / MISFIT_MEMORY_S - square(moved / MISFIT_REACH);
-    health.blocksAtPoint = Math.max(0, kept) * health.blocksAtPoint + 1;
+    double kept = anew ? 0 : ErrorBudget.misfitKept(health.block.seconds, moved);
+    health.blocksAtPoint = kept * health.blocksAtPoint + 1;
     errors.ofBlock(health, 1 / (2 * health.blocksAtPoint - 1), whitener.covariance());
+    double[] mean = health.belief.mean();
+    System.arraycopy(mean, 0, before, 0, mean.length);
     correct(health);
     keepFalling(health);
+    // What the filter has learned is no error any more.
+    for (int r = 0; r < layout.residuals; r++) {
+      health.localError.mean[r] -= regressors.times(r, mean) - regressors.times(r, before);
+    }
   }
 
   /** See {@link HealthFilter#removeFromDepartures}. */
@@ -96,7 +99,7 @@ final class Correction {
     Block block = health.block;
     double moved = 0;
     errors.ofBlock(health, 1, whitener.covariance());
-    errors.addExpectation(whitener.covariance());
+    errors.addExpectation(1, whitener.covariance());
     boolean weighed = whitener.factor();
     for (int r = 0; r < layout.residuals; r++) {
       innovation[r] = block.innovation[r] / block.samples;
@@ -130,7 +133,7 @@ final class Correction {
       regressors.place(i, place.x, place.m, place.v, health);
       findSlopeVariances(health, i);
       place.remember(
-          Math.min(block.seconds, MISFIT_MEMORY_S),
+          Math.min(block.seconds, ErrorBudget.MISFIT_MEMORY_S),
           health.baseline(HealthLayout.head(i), basis.perFlow),
           health.baseline(HealthLayout.work(i), basis.perFlow));
     }
@@ -190,7 +193,7 @@ final class Correction {
     }
     double[] mean = belief.mean();
     for (int k = 0; k < mean.length; k++) {
-      before[k] = mean[k];
+      
       varianceBefore[k] = belief.variance(k);
     }
     for (int r = 0; r < layout.residuals; r++) {

@@ -23,6 +23,10 @@ public final class ErrorBudget {
   private static final double STAGE_MISFIT = 0.001;
   private static final double FLOW_MISFIT = Characteristic.FLOW.misfit / 2;
 
+  // The misfit is drawn anew after this long, or this far on in ln φ or ln M.
+  static final double MISFIT_MEMORY_S = Times.HOUR_S;
+  private static final double MISFIT_REACH = 0.03;
+
   // How many times as far where only flow and head say where the vanes are.
   static final double UNMEASURED_MISFIT = 4;
 
@@ -70,6 +74,9 @@ public final class ErrorBudget {
   /** Errors that no averaging removes, but for those below. */
   private final double[] systematic;
 
+  /** The part of those that stays as it is while the unit stays at its point. */
+  private final double[] misfits;
+
   /** H P Hᵀ. */
   private final double[] expectation;
 
@@ -99,6 +106,7 @@ public final class ErrorBudget {
     smoothed = new double[size * size];
     direct = new double[size * size];
     systematic = new double[size * size];
+    misfits = new double[size * size];
     expectation = new double[size * size];
     transientVariance = new double[size];
     spread = new double[layout.size()];
@@ -109,6 +117,7 @@ public final class ErrorBudget {
 
   /** Fills in the covariance of the innovations' running mean over a span of samples. */
   public void ofRunningMean(double span, double[] into) {
+    
     double ofDirect = kept(span, 0);
     double ofSmoothed = kept(span, balance.aligned().lagS());
     // A shape is not quite a polynomial, so the filter is a little too sure of it.
@@ -222,10 +231,23 @@ public final class ErrorBudget {
     return flowNoise;
   }
 
-  /** Adds H P Hᵀ. */
-  void addExpectation(double[] into) {
+  /** An element of the part of {@link #ofRunningMean} that belongs to the unit's point. */
+  double ofPoint(int row, int column) {
+    return misfits[row * size + column] + Errors.CAUTION * expectation[row * size + column];
+  }
+
+  /** How far a stage has come on its shape since the last block, but for what a fault would do. */
+  double healthyMove(int stage, Health health) {
+    Place place = health.places[stage];
+    return Math.abs(healthyX[stage] - place.x)
+        + Math.abs(residuals.m(stage) - place.m)
+        + Math.abs(residuals.v(stage) - place.v);
+  }
+
+  /** Adds H P Hᵀ, so many times. */
+  void addExpectation(double times, double[] into) {
     for (int at = 0; at < into.length; at++) {
-      into[at] += expectation[at];
+      into[at] += times * expectation[at];
     }
   }
 
@@ -233,11 +255,12 @@ public final class ErrorBudget {
     Arrays.fill(smoothed, 0);
     Arrays.fill(direct, 0);
     Arrays.fill(systematic, 0);
+    Arrays.fill(misfits, 0);
     for (int r = 0; r < size; r++) {
       transientVariance[r] =
           square(residuals.sees(r) ? balance.transientSd(residuals.term(r)) : UNSEEN * misfit(r));
       double uneven = UNEVENNESS * residuals.departure(health, r);
-      systematic[r * size + r] = misfitVariance(health, r) + square(uneven);
+      misfits[r * size + r] = misfitVariance(health, r) + square(uneven);
     }
     for (int c = 0; c < tick.channels; c++) {
       addReading(c, health.noise[c].factor());
@@ -249,6 +272,9 @@ public final class ErrorBudget {
       addStage(i, health.places[i]);
       addUnnamedShift(i, health);
       regressors.place(i, healthyX[i], residuals.m(i), residuals.v(i), health);
+    }
+    for (int at = 0; at < misfits.length; at++) {
+      systematic[at] += misfits[at];
     }
     for (int l = 0; l < layout.links; l++) {
       regressors.placeLink(l, residuals.linkPoint[2 * l], residuals.linkPoint[2 * l + 1], health);
@@ -263,6 +289,11 @@ public final class ErrorBudget {
     for (int r = 0; r < 2 * layout.stages; r++) {
       health.places[r / 2].shapeVariance[r % 2] = expectationVariance(r);
     }
+  }
+
+  /** The correlation of the misfit with that of some time ago, and some way back on the shape. */
+  static double misfitKept(double seconds, double move) {
+    return Math.max(0, 1 - seconds / MISFIT_MEMORY_S - square(move / MISFIT_REACH));
   }
 
   /** As learned, or as feared until days of running have shown less. */
@@ -336,18 +367,18 @@ public final class ErrorBudget {
             0, healthyX[stage] - place.flows.most - 2 * Math.sqrt(balance.noiseVariance(flow)));
     // Where a line is steeper than 1, choke is near, and the shape bends ever less like it.
     double bent = Math.max(1, square(residuals.slope(HealthLayout.head(stage))));
-    double variance =
-        square(FLOW_MISFIT * bent)
-            + square(CHOKE_MISFIT * Math.min(beyond, CHOKE_REACH))
-            + square(balance.transientSd(flow));
+    double misfit =
+        square(FLOW_MISFIT * bent) + square(CHOKE_MISFIT * Math.min(beyond, CHOKE_REACH));
+    double passing = square(balance.transientSd(flow));
     double noise = balance.noiseVariance(flow);
     double coldK2 = square(balance.coldCasingSdK(stage));
     int outlet = Channels.outletTemperature(stage);
     for (int row = HealthLayout.head(stage); row <= HealthLayout.work(stage); row++) {
       for (int column = HealthLayout.head(stage); column <= row; column++) {
+        misfits[row * size + column] += misfit * residuals.slope(row) * residuals.slope(column)
+ + coldK2 * residuals.perReading(outlet, row) * residuals.perReading(outlet, column);
         systematic[row * size + column] +=
-            variance * residuals.slope(row) * residuals.slope(column)
-                + coldK2 * residuals.perReading(outlet, row) * residuals.perReading(outlet, column);
+            passing * residuals.slope(row) * residuals.slope(column);
       }
       smoothed[row * size + row] += noise * place.slopeVariance[row % 2];
     }
@@ -369,8 +400,8 @@ public final class ErrorBudget {
             tick.unit().sensitivity().slowCapacity());
     for (int row = head; row <= work; row++) {
       for (int column = head; column <= row; column++) {
-        systematic[row * size + column] +=
-            square(shift)
+        misfits[row * size + column] +=
+ square(shift)
                 * (residuals.slope(row) - residuals.usualSlope(row))
                 * (residuals.slope(column) - residuals.usualSlope(column));
       }

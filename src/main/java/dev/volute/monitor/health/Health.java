@@ -37,6 +37,7 @@ public final class Health {
   final WideGaussian belief;
   final Wander wander;
   final Block block;
+  final LocalError localError;
   final Surroundings surroundings = new Surroundings();
 
   /** By stage. */
@@ -88,11 +89,17 @@ public final class Health {
     belief = new WideGaussian(layout.size());
     wander = new Wander(layout);
     block = new Block(layout);
+    localError = new LocalError(layout.residuals);
     places = new Place[stages];
     Arrays.setAll(places, stage -> new Place());
     usualPerGas = new double[layout.residuals];
     noise = Scatter.array(topology.channels());
     misfit = Scatter.array(layout.residuals);
+  }
+
+  /** After the expectation has been moved, or the unit has been out of sight. */
+  public void forgetLocalError() {
+    localError.forget();
   }
 
   public boolean isStarted() {
@@ -234,6 +241,7 @@ public final class Health {
         0,
         square(ANALYSIS_SD) + square(Math.min(Math.abs(surprise), SAME_GAS / 2) / 2));
     wander.skipGas();
+    localError.forget();
     if (Math.abs(logChange) > SAME_GAS) {
       belief.reset(layout.gasHeat(), 0, 0);
       allowedGasShift = gasShift();
@@ -290,6 +298,7 @@ public final class Health {
     surroundings.transfer(codec);
     wander.transfer(codec);
     block.transfer(codec);
+    localError.transfer(codec);
     codec.numbers(usualPerGas);
     for (int i = 0; i < places.length; i++) {
       places[i].transfer(codec, layout.vanes(i) != Vanes.NONE);

@@ -41,6 +41,7 @@ public final class HealthFilter {
   private final Residuals residuals;
   private final ErrorBudget errors;
   private final Correction correction;
+  private final LocalFilter local;
   private final LagLearner lagLearner;
   private final NoiseLearner noiseLearner;
 
@@ -52,6 +53,7 @@ public final class HealthFilter {
     residuals = new Residuals(tick, balance, layout);
     errors = new ErrorBudget(tick, readings, balance, residuals, layout);
     correction = new Correction(readings, layout, residuals, errors);
+    local = new LocalFilter(tick, layout, residuals, errors);
     lagLearner = new LagLearner(tick, balance);
     noiseLearner = new NoiseLearner(tick, readings, residuals, errors, layout.residuals);
   }
@@ -59,6 +61,11 @@ public final class HealthFilter {
   /** The result of the last {@link #compare}. It is the same object for every sample. */
   public Residuals residuals() {
     return residuals;
+  }
+
+  /** Likewise. */
+  public LocalFilter local() {
+    return local;
   }
 
   /** Likewise. */
@@ -93,6 +100,10 @@ public final class HealthFilter {
       start(health);
       findResiduals(health);
     }
+    if (health.block.inUse != readings.inUse()) {
+      health.localError.forget();
+    }
+    local.follow(health);
     health.trialSamples = Math.max(0, health.trialSamples - tick.samples());
   }
 
@@ -160,7 +171,9 @@ public final class HealthFilter {
     if (block.seconds < BLOCK_S && !atOnce) {
       return false;
     }
+    local.take(health);
     correction.take(health, atOnce);
+ if (atOnce) { health.localError.forget(); }
     health.wander.learn(block.seconds);
     block.clear();
     return true;
@@ -174,6 +187,7 @@ public final class HealthFilter {
    */
   public void removeFromDepartures(Health health, double[] part, Whitener covariance) {
     correction.removeFromDepartures(health, part, covariance);
+    health.localError.forget();
   }
 
   /** Drops the samples that the filter has not taken yet, as on any doubt about them. */
@@ -233,6 +247,7 @@ public final class HealthFilter {
       }
     }
     health.block.clear();
+    health.localError.forget();
     health.started = true;
     health.trialSamples = Samples.SOME;
     health.metered = readings.hasEveryFlow();

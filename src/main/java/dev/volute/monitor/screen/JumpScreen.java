@@ -1,5 +1,7 @@
 package dev.volute.monitor.screen;
 
+import dev.volute.monitor.Channels;
+import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.Wiring;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
@@ -24,8 +26,6 @@ final class JumpScreen {
   /** Between samples further apart than this, a ramp looks like a jump. */
   private static final double RAMP_S = 1.5;
 
-  /** No machine loses a larger share of its capacity and runs on: the meter is wrong. */
-  static final double UNPHYSICAL_FLOW_STEP = 0.3;
 
   private final Tick tick;
   private final Readings readings;
@@ -196,9 +196,9 @@ final class JumpScreen {
       return false; // the end of a ramp, through which vanes may have held the flow
     }
     return switch (tick.profile().quantity(c)) {
-      case TEMPERATURE -> habits.isLagging(c);
+      case TEMPERATURE -> habits.isLagging(c) || (defiesOtherEnd(c, size) && isMostOf(history.bias, size));
       case OPENING, HUMIDITY, POSITION -> false;
-      case FLOW, POWER -> Math.abs(size) > UNPHYSICAL_FLOW_STEP * Math.abs(history.last);
+      case FLOW, POWER -> Math.abs(size) > Errors.WRECK_SHARE * Math.abs(history.last);
       // A step so large would have moved the flow beyond its noise.
       case PRESSURE, SPEED ->
           (tick.plumbing().flowChannel(0) != Wiring.NONE
@@ -208,7 +208,18 @@ final class JumpScreen {
     };
   }
 
-  private static boolean isMostOf(double part, double whole) {
+  /**
+   * Whether a thermometer's lone step is none that a stage could make. What changes at its inlet
+   * comes out at once, and it does not begin to need less work than it ever did.
+   */
+  private boolean defiesOtherEnd(int c, double size) {
+    int thermometer = tick.profile().thermometer(c);
+    return thermometer != Wiring.NONE
+        && (thermometer % 2 == 0 || size < 0)
+        && readings.observes(Channels.thermometer(thermometer ^ 1));
+  }
+
+  static boolean isMostOf(double part, double whole) {
     return 2 * part / whole > 1;
   }
 

@@ -1,5 +1,6 @@
 package dev.volute.monitor.screen;
 
+import dev.volute.monitor.unit.Errors;
 import static dev.volute.monitor.unit.Arithmetic.clamp;
 import static dev.volute.monitor.unit.Arithmetic.square;
 
@@ -47,7 +48,7 @@ public final class SignalEvidence {
     boolean placed = !tick.topology.vanes().contains(Vanes.UNMEASURED);
     if (quantity.errsInProportion()) {
 
-      return placed && Math.abs(Math.expm1(bias)) > JumpScreen.UNPHYSICAL_FLOW_STEP
+      return placed && Math.abs(Math.expm1(bias)) > Errors.WRECK_SHARE
           ? Odds.CONCLUSIVE
           : 0;
     }

@@ -81,7 +81,7 @@ final class SignalHabits {
     history.jump *= 1 - tick.gain(JUMP_MEMORY_S);
     // What a signal has gained or lost while it was held back is no part of its jump.
     double heldJump = history.heldValue - history.last;
-    double jump = afterHold && 2 * unforeseen / heldJump > 1 ? heldJump : unforeseen;
+    double jump = afterHold && JumpScreen.isMostOf(unforeseen, heldJump) ? heldJump : unforeseen;
     if (Math.abs(jump) > Math.abs(history.jump) && (afterHold || alone)) {
       history.jump = jump;
     }

@@ -14,6 +14,9 @@ public final class Errors {
   /** A model of the first order, such as a lag or a fault's signature, is true to this share. */
   public static final double MODEL_SHARE = 0.1;
 
+  /** No machine loses a much larger share of its flow or its head, and runs on. */
+  public static final double WRECK_SHARE = 0.3;
+
   /** Real errors have longer tails than normal ones, so a variance counts so many times. */
   public static final double CAUTION = 1.25;
 
