@@ -39,7 +39,7 @@ class ArchitectureTest {
   void everyClassIsInARow() {
     classes()
         .that()
-        .doNotBelongToAnyOf(Internal.class)
+        .doNotBelongToAnyOf(Internal.class, Si.class)
         .and()
         .doNotHaveFullyQualifiedName("dev.volute.package-info")
         .should()

@@ -1,14 +1,18 @@
 package dev.volute.estimation;
 
+import dev.volute.Internal;
+
 /**
  * One cell of a solved map: its four values and their covariance. It is all that an ordinary sample
  * needs, and it extends linearly beyond the cell.
  */
 public final class MapPatch {
+  @Internal public static final int CORNERS = 4;
+
   /** How far a point may stray, in cells, so that noise on a border does not change the cell. */
   private static final double SLACK = 0.15;
 
-  private static final int COVARIANCE = 4;
+  private static final int COVARIANCE = CORNERS;
   private static final int X_ORIGIN = 14;
   private static final int Y_ORIGIN = 15;
   private static final int X_STEP = 16;
@@ -119,7 +123,7 @@ public final class MapPatch {
     double across = Math.max(0, Math.min(1, across(x)));
     double up = Math.max(0, Math.min(1, up(y)));
     double sum = 0;
-    for (int other = 0; other < 4; other++) {
+    for (int other = 0; other < CORNERS; other++) {
       double share = RecursiveMap.share(other, across, up);
       sum += share * share * covariance(other, other);
     }

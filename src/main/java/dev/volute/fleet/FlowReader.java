@@ -2,6 +2,7 @@ package dev.volute.fleet;
 
 import static dev.volute.fleet.Spelling.quote;
 
+import dev.volute.Si;
 import dev.volute.compressor.FlowMeter;
 import dev.volute.compressor.FlowMeter.Kind;
 import dev.volute.compressor.Orifice;
@@ -76,7 +77,7 @@ final class FlowReader {
     EngineeringUnit unit = EngineeringUnit.of(name, name.text(), Quantity.FLOW);
     double baseK =
         switch (unit.basis()) {
-          case NORMAL_VOLUME -> 273.15;
+          case NORMAL_VOLUME -> Si.ZERO_CELSIUS_K;
           case STANDARD_VOLUME -> 288.15;
           case US_STANDARD_VOLUME -> (60 + 459.67) / 1.8;
           default -> Double.NaN;

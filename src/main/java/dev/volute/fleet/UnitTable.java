@@ -1,5 +1,6 @@
 package dev.volute.fleet;
 
+import dev.volute.Si;
 import dev.volute.fleet.EngineeringUnit.Basis;
 import java.text.Normalizer;
 import java.util.EnumMap;
@@ -27,7 +28,7 @@ final class UnitTable {
     pressure(1, "pa");
     pressure(100, "mbar hpa");
     pressure(1e3, "kpa");
-    pressure(1e5, "bar");
+    pressure(Si.PA_PER_BAR, "bar");
     pressure(1e6, "mpa");
     pressure(PSI_PA, "psi lbf/in2");
     pressure(EngineeringUnit.STANDARD_ATMOSPHERE_PA, "atm");
@@ -39,7 +40,10 @@ final class UnitTable {
 
     add(Quantity.TEMPERATURE, 1, "k degk kelvin");
     add(Quantity.TEMPERATURE, RANKINE_K, "r degr rankine");
-    add(Quantity.TEMPERATURE, new EngineeringUnit(1, 273.15, Basis.PLAIN), "c degc oc celsius");
+    add(
+        Quantity.TEMPERATURE,
+        new EngineeringUnit(1, Si.ZERO_CELSIUS_K, Basis.PLAIN),
+        "c degc oc celsius");
     add(
         Quantity.TEMPERATURE,
         new EngineeringUnit(RANKINE_K, 459.67 * RANKINE_K, Basis.PLAIN),

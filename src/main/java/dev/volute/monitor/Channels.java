@@ -32,12 +32,12 @@ public final class Channels {
 
   /** Kelvin. */
   public static int inletTemperature(int stage) {
-    return count(stage) + 2;
+    return inletPressure(stage) + 1;
   }
 
   /** Kelvin. */
   public static int outletTemperature(int stage) {
-    return count(stage) + 3;
+    return inletTemperature(stage) + 1;
   }
 
   /** Thermometer 2i is at stage i's inlet, and 2i + 1 at its outlet. */

@@ -16,7 +16,6 @@ public final class StageMaps {
   private static final int LAYOUT = 2;
 
   private static final int PAIR = 2;
-  private static final int BYTES_PER_NODE = PAIR * 21 * Float.BYTES;
 
   /** A bilinear map errs by the square of its spacing, so this at most doubles that error. */
   private static final double MOST_STRETCH = Math.sqrt(2);
@@ -30,6 +29,9 @@ public final class StageMaps {
   private RecursiveMap[] formerBaseline = {};
 
   private Grid grid;
+
+  /** The length of the last saved form, which sizes the buffer for the next. */
+  private int lastBytes;
 
   // The first operating point, which scales the grid and the prior.
   private double referenceMach;
@@ -50,13 +52,16 @@ public final class StageMaps {
 
   /** The saved form, which starts with its layout's version. */
   public byte[] toBytes() {
-    return StateCodec.write(LAYOUT, 80 + grid.nodes() * BYTES_PER_NODE, this::transfer);
+    byte[] bytes = StateCodec.write(LAYOUT, lastBytes, this::transfer);
+    lastBytes = bytes.length;
+    return bytes;
   }
 
   /** Reads what {@link #toBytes} wrote, in this release or an earlier one. */
   public static StageMaps fromBytes(byte[] bytes) throws IOException {
     StageMaps maps = new StageMaps(GridSpec.DEFAULT, 1, 1);
     StateCodec.read("maps", LAYOUT, bytes, maps::transfer);
+    maps.lastBytes = bytes.length;
     return maps;
   }
 

@@ -19,8 +19,6 @@ public final class UnitState {
   /** 2 has the health filter, where 1 had a level for each residual: see {@link Format1}. */
   private static final int LAYOUT = 2;
 
-  private static final int USUAL_BYTES_PER_STAGE = 9500;
-
   long lastTimeEpochMs = Long.MIN_VALUE;
 
   /** When the maps began. */
@@ -49,6 +47,9 @@ public final class UnitState {
   /** By stage. */
   MapState[] maps = {};
 
+  /** The length of the last saved form, which sizes the buffer for the next. */
+  private int lastBytes;
+
   /** The state of a unit that has seen no sample. */
   public UnitState() {}
 
@@ -70,13 +71,16 @@ public final class UnitState {
 
   /** The saved form, which starts with its layout's version. */
   public byte[] toBytes() {
-    return StateCodec.write(LAYOUT, USUAL_BYTES_PER_STAGE * maps.length + 200, this::transfer);
+    byte[] bytes = StateCodec.write(LAYOUT, lastBytes, this::transfer);
+    lastBytes = bytes.length;
+    return bytes;
   }
 
   /** Reads what {@link #toBytes} wrote, in this release or an earlier one. */
   public static UnitState fromBytes(byte[] bytes) throws IOException {
     UnitState state = new UnitState();
     StateCodec.read("unit state", LAYOUT, bytes, state::transfer);
+    state.lastBytes = bytes.length;
     return state;
   }
 

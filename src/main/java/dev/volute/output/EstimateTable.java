@@ -1,5 +1,6 @@
 package dev.volute.output;
 
+import dev.volute.Si;
 import dev.volute.monitor.Estimate;
 import dev.volute.monitor.Status;
 import java.util.List;
@@ -55,10 +56,10 @@ final class EstimateTable implements Table<Estimate> {
     row.text(estimate.unitId());
     row.integer(estimate.stage());
     row.text(estimate.status().label());
-    row.number(estimate.inletTemperatureK() - ZERO_CELSIUS_K);
-    row.number(estimate.outletTemperatureK() - ZERO_CELSIUS_K);
-    row.number(estimate.inletPressurePa() / PA_PER_BAR);
-    row.number(estimate.outletPressurePa() / PA_PER_BAR);
+    row.number(estimate.inletTemperatureK() - Si.ZERO_CELSIUS_K);
+    row.number(estimate.outletTemperatureK() - Si.ZERO_CELSIUS_K);
+    row.number(estimate.inletPressurePa() / Si.PA_PER_BAR);
+    row.number(estimate.outletPressurePa() / Si.PA_PER_BAR);
     row.number(estimate.massFlowKgPerS());
     row.number(estimate.volumeFlowM3PerS());
     row.number(estimate.headJPerKg() / 1000);
@@ -106,10 +107,10 @@ final class EstimateTable implements Table<Estimate> {
         row.integer("stage"),
         row.choice("status", Status.values(), Status::label),
         row.text("reason"),
-        row.number("inlet_temperature_c") + ZERO_CELSIUS_K,
-        row.number("outlet_temperature_c") + ZERO_CELSIUS_K,
-        row.number("inlet_pressure_bar") * PA_PER_BAR,
-        row.number("outlet_pressure_bar") * PA_PER_BAR,
+        row.number("inlet_temperature_c") + Si.ZERO_CELSIUS_K,
+        row.number("outlet_temperature_c") + Si.ZERO_CELSIUS_K,
+        row.number("inlet_pressure_bar") * Si.PA_PER_BAR,
+        row.number("outlet_pressure_bar") * Si.PA_PER_BAR,
         row.number("mass_flow_kg_s"),
         row.number("volume_flow_m3_s"),
         row.number("head_kj_kg") * 1000,

@@ -1,5 +1,6 @@
 package dev.volute.output;
 
+import dev.volute.Si;
 import dev.volute.monitor.MapSnapshot;
 import dev.volute.monitor.MapSnapshot.Node;
 import java.util.ArrayList;
@@ -66,8 +67,8 @@ final class MapTable implements Table<MapSnapshot> {
       row.number(node.surgeHeadCoefficient());
       row.number(map.impellerDiameterM());
       row.integer(map.impellers());
-      row.number(map.referencePressurePa() / PA_PER_BAR);
-      row.number(map.referenceTemperatureK() - ZERO_CELSIUS_K);
+      row.number(map.referencePressurePa() / Si.PA_PER_BAR);
+      row.number(map.referenceTemperatureK() - Si.ZERO_CELSIUS_K);
       row.number(map.referenceSoundSpeedMPerS());
       row.integer(++number);
       row.integer(map.nodes().size());
@@ -118,8 +119,8 @@ final class MapTable implements Table<MapSnapshot> {
         row.integer("stage"),
         row.number("impeller_diameter_m"),
         row.integer("impellers"),
-        row.number("reference_pressure_bar") * PA_PER_BAR,
-        row.number("reference_temperature_c") + ZERO_CELSIUS_K,
+        row.number("reference_pressure_bar") * Si.PA_PER_BAR,
+        row.number("reference_temperature_c") + Si.ZERO_CELSIUS_K,
         row.number("reference_sound_speed_m_s"),
         new ArrayList<>());
   }

@@ -9,8 +9,6 @@ import java.util.function.Consumer;
 
 /** How a kind of record becomes rows in engineering units, and back. */
 interface Table<T> extends Serializable {
-  double ZERO_CELSIUS_K = 273.15;
-  double PA_PER_BAR = 1e5;
 
   /** The names, in the order in which {@link #write} fills them. */
   List<String> columns();

@@ -2,6 +2,7 @@ package dev.volute.report;
 
 import static dev.volute.report.DataScript.column;
 
+import dev.volute.Si;
 import dev.volute.monitor.MapSnapshot;
 import dev.volute.monitor.MapSnapshot.Node;
 import java.util.ArrayList;
@@ -57,8 +58,8 @@ final class MapHistory {
             map.timeEpochMs(),
             map.impellerDiameterM(),
             map.impellers(),
-            map.referencePressurePa() / 1e5,
-            map.referenceTemperatureK() - 273.15,
+            map.referencePressurePa() / Si.PA_PER_BAR,
+            map.referenceTemperatureK() - Si.ZERO_CELSIUS_K,
             map.referenceSoundSpeedMPerS(),
             nodes));
   }

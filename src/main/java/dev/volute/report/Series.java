@@ -1,5 +1,6 @@
 package dev.volute.report;
 
+import dev.volute.Si;
 import dev.volute.monitor.Estimate;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -33,10 +34,10 @@ record Series(String key, ToDoubleFunction<Estimate> reading) {
           new Series("headKjKg", e -> e.headJPerKg() / 1e3),
           new Series("flowM3H", e -> 3600 * e.volumeFlowM3PerS()),
           new Series("speedRpm", e -> 60 * e.speedRevPerS()),
-          new Series("inletTemperatureC", e -> e.inletTemperatureK() - 273.15),
-          new Series("outletTemperatureC", e -> e.outletTemperatureK() - 273.15),
-          new Series("inletPressureBar", e -> e.inletPressurePa() / 1e5),
-          new Series("outletPressureBar", e -> e.outletPressurePa() / 1e5),
+          new Series("inletTemperatureC", e -> e.inletTemperatureK() - Si.ZERO_CELSIUS_K),
+          new Series("outletTemperatureC", e -> e.outletTemperatureK() - Si.ZERO_CELSIUS_K),
+          new Series("inletPressureBar", e -> e.inletPressurePa() / Si.PA_PER_BAR),
+          new Series("outletPressureBar", e -> e.outletPressurePa() / Si.PA_PER_BAR),
           new Series("informationPercent", e -> 100 * e.informationLevel()),
           new Series("faultIndicator", Estimate::faultIndicator),
           new Series("vendorEfficiencyPoints", e -> 100 * e.vendorEfficiencyDeviation()),

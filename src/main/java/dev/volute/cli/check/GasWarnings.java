@@ -2,6 +2,7 @@ package dev.volute.cli.check;
 
 import static dev.volute.cli.check.Words.number;
 
+import dev.volute.Si;
 import dev.volute.fleet.Unit;
 import dev.volute.gas.Component;
 import dev.volute.gas.GasState;
@@ -103,9 +104,9 @@ final class GasWarnings {
                     + "the gas reaches "
                     + Words.conditions(gas.pressurePa, gas.temperatureK)
                     + ", and the model is made for "
-                    + Math.round(lowestK - 273.15)
+                    + Math.round(lowestK - Si.ZERO_CELSIUS_K)
                     + " to 427 degC and up to "
-                    + Math.round(highestPa / 1e5)
+                    + Math.round(highestPa / Si.PA_PER_BAR)
                     + " bar. Check the units.");
   }
 

@@ -1,5 +1,6 @@
 package dev.volute.cli.check;
 
+import dev.volute.Si;
 import dev.volute.fleet.Binding;
 import dev.volute.fleet.Spelling;
 import java.time.Instant;
@@ -23,7 +24,10 @@ final class Words {
   }
 
   static String conditions(double pressurePa, double temperatureK) {
-    return number(pressurePa / 1e5) + " bara and " + number(temperatureK - 273.15) + " degC";
+    return number(pressurePa / Si.PA_PER_BAR)
+        + " bara and "
+        + number(temperatureK - Si.ZERO_CELSIUS_K)
+        + " degC";
   }
 
   static String count(long count, String noun) {

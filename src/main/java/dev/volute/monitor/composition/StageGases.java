@@ -4,6 +4,7 @@ import static dev.volute.monitor.unit.Arithmetic.clamp;
 
 import dev.volute.Internal;
 import dev.volute.gas.GasModel;
+import dev.volute.gas.HumidGas;
 import dev.volute.monitor.Channels;
 import dev.volute.monitor.Wiring;
 import dev.volute.monitor.screen.Readings;

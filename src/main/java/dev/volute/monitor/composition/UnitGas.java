@@ -1,6 +1,7 @@
 package dev.volute.monitor.composition;
 
 import dev.volute.Internal;
+import dev.volute.Si;
 import dev.volute.estimation.StateCodec;
 import dev.volute.gas.GasModel;
 import dev.volute.gas.ModelChoice;
@@ -167,7 +168,7 @@ public final class UnitGas {
       return adopt(tick, stepped);
     }
     if (offered != null) {
-      double grams = 1e3 * offered.molarMassKgPerMol();
+      double grams = Si.KILO * offered.molarMassKgPerMol();
       refuse(tick, String.format(Locale.ROOT, "molar mass jumps to %.4g g/mol", grams));
     }
     return Double.NaN;

@@ -11,6 +11,9 @@ interface Cause {
   /** Log odds against a cause that comes in one step, for a change that did not. */
   double GRADUAL_ODDS = -Odds.VERY_STRONG;
 
+  /** Log odds against a stage or a part that is better than it ever was. */
+  double GAIN_ODDS = -Odds.VERY_STRONG;
+
   /** Log odds of one in twenty. */
   double RARE_ODDS = -Odds.STRONG;
 

@@ -1,5 +1,6 @@
 package dev.volute.monitor.diagnosis;
 
+import dev.volute.Si;
 import dev.volute.monitor.FaultKind;
 import dev.volute.monitor.unit.Link;
 import dev.volute.monitor.unit.Tick;
@@ -64,7 +65,9 @@ record CoolerFouling(int stage, int link, Link.Kind kind) implements PartFault {
         warm
             ? String.format(Locale.ROOT, "its gas came out about %.1f K warmer", change.size)
             : String.format(
-                Locale.ROOT, "it took about %.1f %% more of the pressure", 100 * change.size);
+                Locale.ROOT,
+                "it took about %.1f %% more of the pressure",
+                Si.PERCENT * change.size);
     String sentence =
         "The cooler after stage %d of %s fouled: %s.".formatted(stage + 1, tick.unit().id(), what);
     return new Finding(

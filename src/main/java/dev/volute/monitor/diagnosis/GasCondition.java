@@ -1,5 +1,6 @@
 package dev.volute.monitor.diagnosis;
 
+import dev.volute.Si;
 import dev.volute.estimation.StateCodec;
 import dev.volute.monitor.FaultKind;
 import dev.volute.monitor.health.Health;
@@ -32,7 +33,7 @@ final class GasCondition {
               Locale.ROOT,
               "The gas of %s became about %.1f %% %s than %s.",
               tick.unit().id(),
-              100 * Math.abs(size),
+              Si.PERCENT * Math.abs(size),
               size > 0 ? "heavier" : "lighter",
               tick.unit().gas().live() ? "its analysis" : "the fleet file says");
       finding =

@@ -2,6 +2,7 @@ package dev.volute.monitor.diagnosis;
 
 import static dev.volute.monitor.unit.Arithmetic.square;
 
+import dev.volute.Si;
 import dev.volute.monitor.FaultKind;
 import dev.volute.monitor.Sensitivity;
 import dev.volute.monitor.health.HealthLayout;
@@ -76,7 +77,7 @@ enum Loss {
             stage + 1,
             tick.unit().id(),
             sudden ? "suddenly" : "slowly",
-            -100 * size,
+            -Si.PERCENT * size,
             words);
     FaultKind kind = sudden ? suddenKind : FaultKind.DEGRADATION;
     return new Finding(

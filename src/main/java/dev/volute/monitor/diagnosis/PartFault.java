@@ -1,6 +1,5 @@
 package dev.volute.monitor.diagnosis;
 
-import dev.volute.monitor.unit.Odds;
 import dev.volute.monitor.unit.Tick;
 import dev.volute.monitor.window.Finding;
 
@@ -8,8 +7,6 @@ import dev.volute.monitor.window.Finding;
  * A fault of a cooler or a valve. It only ever grows in one direction, until the part is mended.
  */
 interface PartFault extends Cause {
-  /** Log odds against a part that is better than it ever was. */
-  double GAIN_ODDS = -Odds.VERY_STRONG;
 
   /** The part's index in {@link DiagnosisState#parts}. */
   int part();

@@ -1,5 +1,6 @@
 package dev.volute.monitor.diagnosis;
 
+import dev.volute.Si;
 import dev.volute.monitor.FaultKind;
 import dev.volute.monitor.unit.Link;
 import dev.volute.monitor.unit.Tick;
@@ -46,7 +47,7 @@ record RecycleLeak(int stage, int valve) implements PartFault {
             "The recycle valve round stage %d of %s passed about %.1f %% of its flow while closed.",
             stage + 1,
             tick.unit().id(),
-            100 * change.size);
+            Si.PERCENT * change.size);
     return new Finding(
         FaultKind.RECYCLE,
         stage + 1,

@@ -3,7 +3,6 @@ package dev.volute.monitor.diagnosis;
 import dev.volute.estimation.StateCodec;
 import dev.volute.monitor.health.Scatter;
 import dev.volute.monitor.unit.Samples;
-import dev.volute.monitor.unit.Tick;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -49,8 +48,6 @@ final class RunningMeans {
     scatter = new Scatter[SPANS][];
     Arrays.setAll(scatter, span -> Scatter.array(causes));
   }
-
-  
 
   /** Starts afresh, once what the means showed is accounted for or cut off from what follows. */
   void restart(long epochMs) {

@@ -1,12 +1,12 @@
 package dev.volute.monitor.diagnosis;
 
-import dev.volute.monitor.unit.Errors;
 import static dev.volute.monitor.unit.Arithmetic.square;
+
 import dev.volute.monitor.Channels;
 import dev.volute.monitor.health.Health;
 import dev.volute.monitor.health.HealthFilter;
 import dev.volute.monitor.health.HealthLayout;
-import dev.volute.monitor.unit.Odds;
+import dev.volute.monitor.unit.Errors;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,11 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 record StageLoss(int stage, Loss loss, double head, double work, double flow, double priorOdds)
     implements Cause {
-  /**
-   * A running machine does not get better than it ever was. Between slow samples it may, and a wash
-   * may leave it more efficient than it first was.
-   */
-  private static final double GAIN_ODDS = -Odds.VERY_STRONG;
 
   /** A real fault is no pure case: this share of it may lie in any other direction. */
   static final double IMPURITY = 0.3;
@@ -77,7 +72,8 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
     return priorOdds
         + (change.sudden ? 0 : slowOdds(now))
         + (credible ? 0 : gainOdds(now, change))
-        + (change.gradual ? GRADUAL_ODDS : 0) - square(change.size / Errors.WRECK_SHARE) / 2;
+        + (change.gradual ? GRADUAL_ODDS : 0)
+        - square(change.size / Errors.WRECK_SHARE) / 2;
   }
 
   /**
@@ -92,6 +88,7 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
     return (flow == 0 ? RARE_ODDS / 2 : 0) + (now.layout.hasSpareInformation() ? RARE_ODDS / 2 : 0);
   }
 
+  /** Between slow samples a stage may have been washed, and left better than it first was. */
   private double gainOdds(Situation now, Change change) {
     if (change.sudden) {
       return now.tick.isLong() ? GAIN_ODDS / 2 : GAIN_ODDS;

@@ -1,10 +1,10 @@
 package dev.volute.monitor.diagnosis;
 
-import dev.volute.monitor.health.LocalFilter;
-import dev.volute.monitor.health.HealthFilter;
 import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.monitor.health.ErrorBudget;
+import dev.volute.monitor.health.HealthFilter;
+import dev.volute.monitor.health.LocalFilter;
 import dev.volute.monitor.health.Scatter;
 import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Odds;
@@ -65,11 +65,11 @@ final class SuddenTest {
 
   /** Takes a sample; true if some cause stands out, so that nothing should learn from it. */
   boolean add(RunningMeans means) {
-    
+
     double most = 0;
     double scatter = 1;
     for (int s = 0; s < RunningMeans.SPANS; s++) {
-      if ( s > 0 && RunningMeans.SAMPLES[s] * now.readings.periodS() > LONGEST_SPAN_S) {
+      if (s > 0 && RunningMeans.SAMPLES[s] * now.readings.periodS() > LONGEST_SPAN_S) {
         break;
       }
       int top = addTo(means, s);
@@ -113,7 +113,8 @@ final class SuddenTest {
         tick.isLong()
             || means.lastingSamples >= Samples.SOME
             || change.significance >= Sigmas.CERTAIN + Sigmas.SLIGHT;
-    boolean clear = change.margin >= Odds.STRONG && (mends || (change.materiality >= 1 && beyondNoise));
+    boolean clear =
+        change.margin >= Odds.STRONG && (mends || (change.materiality >= 1 && beyondNoise));
     // A close call gets twice the time.
     boolean settled =
         means.alarmSamples > (tick.isLong() ? PATIENCE_SAMPLES : needed)

@@ -5,11 +5,9 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 import dev.volute.estimation.WideGaussian;
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.unit.Sigmas;
-import dev.volute.monitor.unit.Times;
 
 /** The health filter's correction by a block of samples. */
 final class Correction {
-  
 
   /** The share of a move within two deviations of the flow's noise that is taken for real. */
   private static final double WITHIN_NOISE = 0.05;
@@ -193,7 +191,7 @@ final class Correction {
     }
     double[] mean = belief.mean();
     for (int k = 0; k < mean.length; k++) {
-      
+
       varianceBefore[k] = belief.variance(k);
     }
     for (int r = 0; r < layout.residuals; r++) {

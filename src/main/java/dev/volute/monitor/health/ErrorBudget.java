@@ -117,7 +117,7 @@ public final class ErrorBudget {
 
   /** Fills in the covariance of the innovations' running mean over a span of samples. */
   public void ofRunningMean(double span, double[] into) {
-    
+
     double ofDirect = kept(span, 0);
     double ofSmoothed = kept(span, balance.aligned().lagS());
     // A shape is not quite a polynomial, so the filter is a little too sure of it.
@@ -375,10 +375,10 @@ public final class ErrorBudget {
     int outlet = Channels.outletTemperature(stage);
     for (int row = HealthLayout.head(stage); row <= HealthLayout.work(stage); row++) {
       for (int column = HealthLayout.head(stage); column <= row; column++) {
-        misfits[row * size + column] += misfit * residuals.slope(row) * residuals.slope(column)
- + coldK2 * residuals.perReading(outlet, row) * residuals.perReading(outlet, column);
-        systematic[row * size + column] +=
-            passing * residuals.slope(row) * residuals.slope(column);
+        misfits[row * size + column] +=
+            misfit * residuals.slope(row) * residuals.slope(column)
+                + coldK2 * residuals.perReading(outlet, row) * residuals.perReading(outlet, column);
+        systematic[row * size + column] += passing * residuals.slope(row) * residuals.slope(column);
       }
       smoothed[row * size + row] += noise * place.slopeVariance[row % 2];
     }
@@ -401,7 +401,7 @@ public final class ErrorBudget {
     for (int row = head; row <= work; row++) {
       for (int column = head; column <= row; column++) {
         misfits[row * size + column] +=
- square(shift)
+            square(shift)
                 * (residuals.slope(row) - residuals.usualSlope(row))
                 * (residuals.slope(column) - residuals.usualSlope(column));
       }

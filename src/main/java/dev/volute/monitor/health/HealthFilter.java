@@ -94,11 +94,18 @@ public final class HealthFilter {
       start(health);
       advance(health, gasFreedom);
     }
-    findResiduals(health);
+    health.surroundings.add(tick, balance.stage(0).inlet);
+    residuals.find(health);
+    for (int r = 0; r < layout.residuals; r++) {
+      double gain = health.usualPerGas[r] == 0 ? 1 : tick.gain(Times.DUTY_S);
+      health.usualPerGas[r] += gain * (residuals.perGas(r) - health.usualPerGas[r]);
+    }
+    errors.find(health);
     if (health.trialSamples > 0 && isRefuted()) {
       health.started = false;
       start(health);
-      findResiduals(health);
+      residuals.find(health);
+      errors.find(health);
     }
     if (health.block.inUse != readings.inUse()) {
       health.localError.forget();
@@ -118,15 +125,6 @@ public final class HealthFilter {
       }
     }
     return false;
-  }
-
-  private void findResiduals(Health health) {
-    residuals.find(health);
-    for (int r = 0; r < layout.residuals; r++) {
-      double gain = health.usualPerGas[r] == 0 ? 1 : tick.gain(Times.DUTY_S);
-      health.usualPerGas[r] += gain * (residuals.perGas(r) - health.usualPerGas[r]);
-    }
-    errors.find(health);
   }
 
   /** What the links of the compared sample expect of the instruments that no filter follows. */
@@ -173,7 +171,9 @@ public final class HealthFilter {
     }
     local.take(health);
     correction.take(health, atOnce);
- if (atOnce) { health.localError.forget(); }
+    if (atOnce) {
+      health.localError.forget();
+    }
     health.wander.learn(block.seconds);
     block.clear();
     return true;

@@ -1,6 +1,7 @@
 package dev.volute.monitor.health;
 
 import dev.volute.estimation.StateCodec;
+
 /** By residual: what the health filter's expectation misses at the point of its last block. */
 final class LocalError {
   final double[] mean;

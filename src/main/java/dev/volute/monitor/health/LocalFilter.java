@@ -1,9 +1,11 @@
 package dev.volute.monitor.health;
 
+import static dev.volute.monitor.unit.Arithmetic.square;
+
+import dev.volute.Internal;
 import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Tick;
-import dev.volute.Internal;
-import static dev.volute.monitor.unit.Arithmetic.square;
+
 /**
  * Follows the {@link LocalError}. A baseline that is off at some point is off by the same a minute
  * later, so a step there shows against the noise alone, however little is known of the point. The
@@ -12,7 +14,7 @@ import static dev.volute.monitor.unit.Arithmetic.square;
  */
 @Internal
 public final class LocalFilter {
-  
+
   private final Tick tick;
   private final HealthLayout layout;
   private final Residuals residuals;
@@ -55,7 +57,7 @@ public final class LocalFilter {
     for (int r = 0; r < size; r++) {
       if (layout.isLink(r)) {
         kept[r] = least;
-      } else if (layout.topology.hidesHead(r / 2) ) {
+      } else if (layout.topology.hidesHead(r / 2)) {
         kept[r] = 0;
       } else {
         double move = errors.healthyMove(r / 2, health);
@@ -76,7 +78,12 @@ public final class LocalFilter {
   public void narrow(double[] covariance) {
     for (int row = 0; row < size; row++) {
       for (int column = 0; column <= row; column++) {
-        covariance[row * size + column] += carried(row, column) - errors.ofPoint(row, column); } } } /** A Kalman correction by the unit's block. */
+        covariance[row * size + column] += carried(row, column) - errors.ofPoint(row, column);
+      }
+    }
+  }
+
+  /** A Kalman correction by the unit's block. */
   void take(Health health) {
     if (tick.isLong()) {
       error.forget();
@@ -118,6 +125,6 @@ public final class LocalFilter {
   private double carried(int row, int column) {
     return kept[row] * kept[column] * error.covariance[row][column]
         + renewed[row] * renewed[column] * errors.ofPoint(row, column)
- + (row == column ? astray[row] : 0);
+        + (row == column ? astray[row] : 0);
   }
 }

@@ -17,6 +17,13 @@ final class Range {
     most = Math.max(most, value);
   }
 
+  Range widenedBy(double margin) {
+    Range wider = new Range();
+    wider.cover(least - margin);
+    wider.cover(most + margin);
+    return wider;
+  }
+
   double length() {
     return most - least;
   }

@@ -7,8 +7,6 @@ import java.util.Arrays;
 
 /** The rows of H, which says how each residual depends on the health filter's state. Sparse. */
 final class Regressors {
-  /** Beyond the shape: level, wander, capacity, and the gas's level, wander and heat capacity. */
-  private static final int MOST = Basis.MOST_TERMS + 6;
 
   /** Of a stage's work, about this share goes with the ideal gas's heat capacity. */
   private static final double IDEAL_SHARE = 0.9;
@@ -17,13 +15,14 @@ final class Regressors {
   private final int[][] index;
   private final double[][] weight;
   private final int[] count;
-  private final double[][] rows = new double[MOST][];
+  private final double[][] rows;
   private final Basis basis = new Basis();
 
   Regressors(HealthLayout layout) {
     this.layout = layout;
-    index = new int[layout.residuals][MOST];
-    weight = new double[layout.residuals][MOST];
+    index = new int[layout.residuals][layout.size()];
+    weight = new double[layout.residuals][layout.size()];
+    rows = new double[layout.size()][];
     count = new int[layout.residuals];
   }
 

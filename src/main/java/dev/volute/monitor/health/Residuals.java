@@ -188,7 +188,7 @@ public final class Residuals {
   }
 
   void find(Health health) {
-    health.surroundings.add(tick, balance.stage(0).inlet);
+
     for (int i = 0; i < layout.stages; i++) {
       Place place = health.places[i];
       x[i] = balance.value(Balance.flow(i)) - place.firstFlow - health.flowLevel(i);

@@ -57,7 +57,7 @@ record Shape(int terms, Usual usual, double slopeSd, double reach) {
     for (int k = 1; k < terms; k++) {
       Basis.Term term = Basis.TERMS.get(k);
       double sd =
-          slopeSd / Math.pow(reach, term.order - 1) * (term == Basis.Term.V ? VANE_SLOPES : 1);
+          slopeSd / Math.pow(reach, term.products()) * (term == Basis.Term.V ? VANE_SLOPES : 1);
       belief.reset(first + k, usual.of(term), square(sd));
     }
   }

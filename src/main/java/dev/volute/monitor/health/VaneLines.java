@@ -47,9 +47,10 @@ final class VaneLines {
     double[] head = new double[POINTS];
     double[] work = new double[POINTS];
     double[] variance = new double[POINTS];
+    Range flows = place.flows.widenedBy(MARGIN);
     int best = 0;
     for (int k = 0; k < POINTS; k++) {
-      x[k] = place.flows.most + MARGIN - (place.flows.length() + 2 * MARGIN) * k / (POINTS - 1);
+      x[k] = flows.spread(POINTS - 1 - k, POINTS);
       basis.at(health.layout.vanes(stage), x[k], m, v);
       head[k] = health.baseline(ofHead, basis.value) + health.surroundings.head();
       work[k] = health.baseline(ofWork, basis.value);

@@ -12,6 +12,7 @@ import dev.volute.monitor.unit.Times;
 @Internal
 public final class MapState {
   static final int HEAD = 2;
+  static final int LEVELS = HEAD + 1;
 
   /** Two weeks of running show a unit's usual duty. */
   private static final double GROWING_S = 2 * Times.WEEK_S;
@@ -25,10 +26,10 @@ public final class MapState {
   final MapCursor cursor = new MapCursor();
 
   /** By {@link Characteristic}, and then the head's. */
-  final double[] level = new double[3];
+  final double[] level = new double[LEVELS];
 
   /** The levels as far as the paper's actual map has taken them up. */
-  final double[] absorbedLevel = new double[3];
+  final double[] absorbedLevel = new double[LEVELS];
 
   // Long means of the suction state, at which maps are drawn.
   double usualPressurePa;

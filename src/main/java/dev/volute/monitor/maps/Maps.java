@@ -36,7 +36,7 @@ public final class Maps {
 
   public Maps(Tick tick, MapSolver solver, HealthyMap healthy) {
     this.healthy = healthy;
-    vaneShift = new double[tick.stages][3];
+    vaneShift = new double[tick.stages][MapState.LEVELS];
     this.tick = tick;
     this.solver = solver;
     headScale = new double[tick.stages];
@@ -132,7 +132,7 @@ public final class Maps {
     MapState state = states[stage];
     Characteristic work = Characteristic.WORK;
     double largest = 0;
-    for (int corner = 0; corner < 4; corner++) {
+    for (int corner = 0; corner < MapPatch.CORNERS; corner++) {
       largest =
           Math.max(
               largest, state.cursor.patch(work).revision(corner, mach, head * headScale[stage]));

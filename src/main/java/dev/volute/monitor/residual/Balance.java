@@ -84,16 +84,16 @@ public final class Balance {
   }
 
   public static int flow(int stage) {
-    return head(stage) + 2;
+    return work(stage) + 1;
   }
 
   public static int mach(int stage) {
-    return head(stage) + 3;
+    return flow(stage) + 1;
   }
 
   /** Where a stage's vanes are: see {@link Track#vanes}. */
   public static int vanes(int stage) {
-    return head(stage) + 4;
+    return mach(stage) + 1;
   }
 
   /** A link's value. The next two terms are its coordinates, w and u. */

@@ -13,7 +13,21 @@ import java.util.Arrays;
 
 /** How a gas that is heavier than the estimate shows in the balance, by a finite difference. */
 final class GasSensitivity {
-  static final int PER_STAGE = 5;
+  /** The logarithms that the gas moves, in the order of the saved state. */
+  private enum Of {
+    HEAD,
+    WORK,
+    MACH,
+    INLET_DENSITY,
+    OUTLET_DENSITY;
+
+    @SuppressWarnings("EnumOrdinal")
+    int at(int stage) {
+      return PER_STAGE * stage + ordinal();
+    }
+  }
+
+  static final int PER_STAGE = Of.values().length;
 
   /** In ln(molar mass). */
   private static final double DIFFERENCE = 0.01;
@@ -67,29 +81,29 @@ final class GasSensitivity {
         Arrays.fill(per, 0);
         return;
       }
-      per[PER_STAGE * i] = slope(stage.headJPerKg, heavier.headJPerKg);
-      per[PER_STAGE * i + 1] = slope(stage.workJPerKg, heavier.workJPerKg);
-      per[PER_STAGE * i + 2] = -slope(inlet.soundSpeedMPerS, heavier.inlet.soundSpeedMPerS);
-      per[PER_STAGE * i + 3] = -slope(inlet.volumeM3PerKg, heavier.inlet.volumeM3PerKg);
-      per[PER_STAGE * i + 4] = -slope(outlet.volumeM3PerKg, heavier.outlet.volumeM3PerKg);
+      per[Of.HEAD.at(i)] = slope(stage.headJPerKg, heavier.headJPerKg);
+      per[Of.WORK.at(i)] = slope(stage.workJPerKg, heavier.workJPerKg);
+      per[Of.MACH.at(i)] = -slope(inlet.soundSpeedMPerS, heavier.inlet.soundSpeedMPerS);
+      per[Of.INLET_DENSITY.at(i)] = -slope(inlet.volumeM3PerKg, heavier.inlet.volumeM3PerKg);
+      per[Of.OUTLET_DENSITY.at(i)] = -slope(outlet.volumeM3PerKg, heavier.outlet.volumeM3PerKg);
     }
   }
 
   // How far each logarithm is off, for each unit by which ln(molar mass) is above the estimate.
   double ofHead(int stage) {
-    return per[PER_STAGE * stage];
+    return per[Of.HEAD.at(stage)];
   }
 
   double ofWork(int stage) {
-    return per[PER_STAGE * stage + 1];
+    return per[Of.WORK.at(stage)];
   }
 
   double ofMach(int stage) {
-    return per[PER_STAGE * stage + 2];
+    return per[Of.MACH.at(stage)];
   }
 
   double ofDensity(int stage, boolean outlet) {
-    return per[PER_STAGE * stage + (outlet ? 4 : 3)];
+    return per[(outlet ? Of.OUTLET_DENSITY : Of.INLET_DENSITY).at(stage)];
   }
 
   /** A heavier gas that is liquid or does no work gives no slope worth the name. */

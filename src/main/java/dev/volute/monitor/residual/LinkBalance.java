@@ -40,7 +40,7 @@ final class LinkBalance {
               spare(term, link);
         };
     if (!Double.isFinite(terms.value[term] + terms.value[term + 1] + terms.value[term + 2])) {
-      for (int k = term; k < term + 3; k++) {
+      for (int k = term; k < term + Terms.PER_LINK; k++) {
         terms.value[k] = Double.NaN;
         Arrays.fill(terms.per[k], 0);
       }

@@ -1,6 +1,7 @@
 package dev.volute.monitor.residual;
 
 import dev.volute.estimation.StateCodec;
+import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Times;
 import dev.volute.monitor.unit.Topology;
 import java.util.Arrays;
@@ -11,8 +12,8 @@ import java.util.Arrays;
  */
 final class Round {
 
-  /** Their mean is as sharp as the sudden test's shortest. */
-  private static final int MOST_SAMPLES = 5;
+  /** Their mean is as sharp as the sudden test's shortest, a running one over n: 2n − 1. */
+  private static final int MOST_SAMPLES = 2 * Samples.FEW - 1;
 
   int samples;
   double seconds;

@@ -18,6 +18,9 @@ final class Terms {
   /** Share of a thermometer's trail that no first-order lag explains. */
   private static final double LAG_DOUBT = 0.04;
 
+  /** A link's value and its two coordinates. */
+  static final int PER_LINK = 3;
+
   // By term.
   final double[] value;
   final double[] transientSd;
@@ -54,7 +57,7 @@ final class Terms {
 
   /** A link's value; its coordinates w and u follow. */
   int link(int link) {
-    return Balance.head(tick.stages) + 3 * link;
+    return Balance.head(tick.stages) + PER_LINK * link;
   }
 
   /** ln ṁ of a section. */

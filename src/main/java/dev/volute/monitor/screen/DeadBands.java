@@ -7,8 +7,8 @@ import dev.volute.monitor.unit.Times;
 
 /** Finds the error of values that are rounded, or repeated until they have moved by a dead band. */
 final class DeadBands {
-  /** A value lies anywhere within a band to either side of the truth: σ = band/√3. */
-  private static final double SD_PER_BAND = 0.6;
+  /** A value lies anywhere within a band to either side of the truth. */
+  private static final double SD_PER_BAND = 1 / Math.sqrt(3);
 
   /** In deviations of the noise: the band that is feared while no signal has shown its own. */
   private static final double UNSEEN_BAND = SignalHabits.JUMP;

@@ -1,8 +1,8 @@
 package dev.volute.monitor.screen;
 
 import dev.volute.monitor.Channels;
-import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.Wiring;
+import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
@@ -25,7 +25,6 @@ final class JumpScreen {
 
   /** Between samples further apart than this, a ramp looks like a jump. */
   private static final double RAMP_S = 1.5;
-
 
   private final Tick tick;
   private final Readings readings;
@@ -196,7 +195,8 @@ final class JumpScreen {
       return false; // the end of a ramp, through which vanes may have held the flow
     }
     return switch (tick.profile().quantity(c)) {
-      case TEMPERATURE -> habits.isLagging(c) || (defiesOtherEnd(c, size) && isMostOf(history.bias, size));
+      case TEMPERATURE ->
+          habits.isLagging(c) || (defiesOtherEnd(c, size) && isMostOf(history.bias, size));
       case OPENING, HUMIDITY, POSITION -> false;
       case FLOW, POWER -> Math.abs(size) > Errors.WRECK_SHARE * Math.abs(history.last);
       // A step so large would have moved the flow beyond its noise.

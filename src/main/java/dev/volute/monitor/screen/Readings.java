@@ -126,14 +126,37 @@ public final class Readings {
     List<Link> links = tick.topology.links();
     for (int l = 0; l < links.size(); l++) {
       if (links.get(l).kind() == Link.Kind.COOLER_LOSS) {
-        int before = tick.profile().outletPressure(links.get(l).stage());
-        int after = Channels.inletPressure(links.get(l).stage() + 1);
+        int before = beforeCooler(l);
+        int after = afterCooler(l);
         if ((channel == before && has(after)) || (channel == after && has(before))) {
           return l;
         }
       }
     }
     return Wiring.NONE;
+  }
+
+  /**
+   * A pressure as read, or by the other side of its cooler; otherwise NaN. A guess from the last
+   * point would feed on itself, and stray over the weeks of a drift.
+   */
+  public double pressurePa(int channel) {
+    int link = coolerLinkFor(channel);
+    if (link == Wiring.NONE) {
+      return value(channel);
+    }
+    double ratio = Math.exp(tick.linkOffset(link));
+    return channel == beforeCooler(link)
+        ? value(afterCooler(link)) * ratio
+        : value(beforeCooler(link)) / ratio;
+  }
+
+  private int beforeCooler(int link) {
+    return tick.profile().outletPressure(tick.topology.links().get(link).stage());
+  }
+
+  private int afterCooler(int link) {
+    return Channels.inletPressure(tick.topology.links().get(link).stage() + 1);
   }
 
   /** The meter or the power that gives a section's flow in this sample, or {@link Wiring#NONE}. */

@@ -1,6 +1,7 @@
 package dev.volute.monitor.screen;
 
 import dev.volute.Internal;
+import dev.volute.Si;
 import dev.volute.monitor.FaultKind;
 import dev.volute.monitor.unit.Tick;
 import dev.volute.monitor.window.Finding;
@@ -35,7 +36,7 @@ public enum SensorFault {
     String unit = tick.profile().quantity(channel).biasUnit();
     String amount =
         unit.isEmpty()
-            ? String.format(Locale.ROOT, "about %.1f %%", 100 * Math.abs(size))
+            ? String.format(Locale.ROOT, "about %.1f %%", Si.PERCENT * Math.abs(size))
             : String.format(Locale.ROOT, "about %.2f %s", Math.abs(size), unit);
     String what = clause.replace("%s", amount + (size > 0 ? " high" : " low"));
     return new Finding(

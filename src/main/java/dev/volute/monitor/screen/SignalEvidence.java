@@ -1,12 +1,12 @@
 package dev.volute.monitor.screen;
 
-import dev.volute.monitor.unit.Errors;
 import static dev.volute.monitor.unit.Arithmetic.clamp;
 import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.Internal;
 import dev.volute.monitor.Vanes;
 import dev.volute.monitor.Wiring;
+import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Odds;
 import dev.volute.monitor.unit.Quantity;
 import dev.volute.monitor.unit.Samples;
@@ -48,9 +48,7 @@ public final class SignalEvidence {
     boolean placed = !tick.topology.vanes().contains(Vanes.UNMEASURED);
     if (quantity.errsInProportion()) {
 
-      return placed && Math.abs(Math.expm1(bias)) > Errors.WRECK_SHARE
-          ? Odds.CONCLUSIVE
-          : 0;
+      return placed && Math.abs(Math.expm1(bias)) > Errors.WRECK_SHARE ? Odds.CONCLUSIVE : 0;
     }
     boolean lagging = habits.isLagging(channel);
     if (quantity == Quantity.TEMPERATURE && !lagging) {

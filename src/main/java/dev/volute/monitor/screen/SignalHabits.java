@@ -30,7 +30,7 @@ final class SignalHabits {
   private static final double JUMP_MEMORY_S = 120;
 
   // Of a normal variable, in its deviations: √(2/π), and that of x₀ − 2x₁ + x₂.
-  static final double MEAN_MAGNITUDE = 0.8;
+  static final double MEAN_MAGNITUDE = Math.sqrt(2 / Math.PI);
   private static final double SECOND_DIFFERENCE_SD = Math.sqrt(6);
 
   /** The share of an estimate of the noise that is left without the error of that estimate. */

@@ -13,7 +13,7 @@ final class SignalHistory {
   /** Log odds from which a run of repeats is suspect, or a repair believed. */
   static final double SUSPECT_ODDS = Odds.CONCLUSIVE;
 
-  private static final int MAX_COUNT = 1_000_000;
+  private static final int MAX_COUNT = Integer.MAX_VALUE / 2;
 
   /**
    * The size of a signal's changes follows the load, and so is remembered for fewer than its noise.
@@ -34,7 +34,7 @@ final class SignalHistory {
 
   final StraightLine line = new StraightLine();
 
-  /** Readings accepted while the unit turned; it stops counting at a million. */
+  /** Readings accepted while the unit turned; it stops counting short of an overflow. */
   int samples;
 
   double last;

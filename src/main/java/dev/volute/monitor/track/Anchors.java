@@ -4,9 +4,7 @@ import dev.volute.compressor.Compression;
 import dev.volute.compressor.StateLayout;
 import dev.volute.compressor.UnitModel;
 import dev.volute.gas.PseudoFluid;
-import dev.volute.monitor.Channels;
 import dev.volute.monitor.StageSpec;
-import dev.volute.monitor.Wiring;
 import dev.volute.monitor.composition.StageGases;
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.unit.Halt;
@@ -113,7 +111,7 @@ final class Anchors {
   private void guessPressures() {
     double usualLogRatio = 0;
     for (int i = 0; i <= section.stages(); i++) {
-      pressurePa[i] = readPressurePa(section.pressure(tick.profile(), i));
+      pressurePa[i] = readings.pressurePa(section.pressure(tick.profile(), i));
       usualLogRatio += i < section.stages() ? usualLogRatio(i) : 0;
     }
     double logRatio = Math.log(pressurePa[section.stages()] / pressurePa[0]);
@@ -130,20 +128,6 @@ final class Anchors {
             pressurePa[i - 1] * Math.exp(logRatio * usualLogRatio(i - 1) / usualLogRatio);
       }
     }
-  }
-
-  /** A guess from the last point would feed on itself, and stray over the weeks of a drift. */
-  private double readPressurePa(int channel) {
-    int link = readings.coolerLinkFor(channel);
-    if (link == Wiring.NONE) {
-      return readings.value(channel);
-    }
-    int stage = tick.topology.links().get(link).stage();
-    int before = tick.profile().outletPressure(stage);
-    double ratio = Math.exp(tick.linkOffset(link));
-    return channel == before
-        ? readings.value(Channels.inletPressure(stage + 1)) * ratio
-        : readings.value(before) / ratio;
   }
 
   /** Fills each gap from the thermometer before it, or failing that from the one after. */

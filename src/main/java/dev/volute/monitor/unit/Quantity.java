@@ -3,6 +3,7 @@ package dev.volute.monitor.unit;
 import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.Internal;
+import dev.volute.Si;
 import dev.volute.monitor.Wiring;
 import java.util.Locale;
 
@@ -81,10 +82,10 @@ public enum Quantity {
   public String describe(double value) {
     return switch (this) {
       case FLOW -> String.format(Locale.ROOT, "%.6g in SI units", value);
-      case PRESSURE -> String.format(Locale.ROOT, "%.6g bar", value / 1e5);
-      case SPEED -> String.format(Locale.ROOT, "%.6g rpm", value * 60);
-      case TEMPERATURE -> String.format(Locale.ROOT, "%.6g degC", value - 273.15);
-      case POWER -> String.format(Locale.ROOT, "%.6g kW", value / 1e3);
+      case PRESSURE -> String.format(Locale.ROOT, "%.6g bar", value / Si.PA_PER_BAR);
+      case SPEED -> String.format(Locale.ROOT, "%.6g rpm", value * Si.MINUTE_S);
+      case TEMPERATURE -> String.format(Locale.ROOT, "%.6g degC", value - Si.ZERO_CELSIUS_K);
+      case POWER -> String.format(Locale.ROOT, "%.6g kW", value / Si.KILO);
       case OPENING, HUMIDITY, POSITION -> String.format(Locale.ROOT, "%.6g", value);
     };
   }

@@ -1,14 +1,17 @@
 package dev.volute.monitor.unit;
 
 import dev.volute.Internal;
+import dev.volute.Si;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 
 /** Spans of time that several steps share. */
 @Internal
 public final class Times {
-  public static final double MS_PER_S = 1000;
-  public static final double HOUR_S = 3600;
-  public static final double DAY_S = 24 * HOUR_S;
-  public static final double WEEK_S = 7 * DAY_S;
+  public static final double MS_PER_S = Si.KILO;
+  public static final double HOUR_S = Duration.ofHours(1).toSeconds();
+  public static final double DAY_S = Duration.ofDays(1).toSeconds();
+  public static final double WEEK_S = ChronoUnit.WEEKS.getDuration().toSeconds();
 
   /** Of a thermometer in its well, unless another is declared. */
   public static final double LAG_S = 10;

@@ -1,6 +1,7 @@
 package dev.volute.monitor.unit;
 
 import dev.volute.Internal;
+import dev.volute.Si;
 import dev.volute.gas.Component;
 import dev.volute.monitor.Channels;
 import dev.volute.monitor.Instrument;
@@ -16,7 +17,15 @@ import org.jspecify.annotations.Nullable;
 /** What follows from a unit's specification alone, worked out once. */
 @Internal
 public final class UnitProfile {
+  /** An element as quick as this follows any sample at once. */
   private static final double MIN_LAG_S = 0.05;
+
+  /** Guide vanes turn from axial to about this. */
+  private static final double TRAVEL_DEG = 60;
+
+  // Of the fingerprint: a prime, and the parts of a metre or a mole that it tells apart.
+  private static final long MIXER = 1_000_003;
+  private static final double FINENESS = 1e5;
 
   public final UnitSpec unit;
 
@@ -150,7 +159,7 @@ public final class UnitProfile {
 
   /** The reading of a stage's vanes that is their full travel, roughly. */
   public double vaneTravel(int stage) {
-    return unit.stages().get(stage).fittings().vanes() == Vanes.DEGREES ? 60 : 100;
+    return unit.stages().get(stage).fittings().vanes() == Vanes.DEGREES ? TRAVEL_DEG : Si.PERCENT;
   }
 
   /** The full range of a setting's reading. */
@@ -162,7 +171,7 @@ public final class UnitProfile {
   public double inBiasUnit(int channel, double bias, double trueValue) {
     return switch (quantity[channel]) {
       case TEMPERATURE -> bias;
-      case PRESSURE -> bias / 1e5;
+      case PRESSURE -> bias / Si.PA_PER_BAR;
       case FLOW, POWER, SPEED -> bias / trueValue;
       case OPENING, HUMIDITY, POSITION -> bias / span[channel];
     };
@@ -215,13 +224,14 @@ public final class UnitProfile {
   private static long fingerprint(UnitSpec unit) {
     long hash = unit.flowMeter().kind().name().hashCode();
     for (StageSpec stage : unit.stages()) {
-      hash = 1_000_003 * hash + Math.round(stage.impellerDiameterM() * 1e5);
-      hash = 1_000_003 * hash + stage.impellers();
+      hash = MIXER * hash + Math.round(stage.impellerDiameterM() * FINENESS);
+      hash = MIXER * hash + stage.impellers();
     }
     // A sum, so that the order of the components does not count. A live gas may be anything.
     for (int i = 0; i < unit.gas().moleFractions().size(); i++) {
       Component component = unit.gas().components().get(i);
-      hash += component.label().hashCode() * Math.round(unit.gas().moleFractions().get(i) * 1e5);
+      hash +=
+          component.label().hashCode() * Math.round(unit.gas().moleFractions().get(i) * FINENESS);
     }
     return hash;
   }

@@ -1,12 +1,8 @@
-package dev.volute.monitor.composition;
+package dev.volute.gas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.volute.gas.Component;
-import dev.volute.gas.GasModel;
-import dev.volute.gas.GasState;
-import dev.volute.gas.PseudoFluid;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

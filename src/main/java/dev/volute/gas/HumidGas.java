@@ -1,15 +1,13 @@
-package dev.volute.monitor.composition;
+package dev.volute.gas;
 
-import static dev.volute.monitor.unit.Arithmetic.square;
-
-import dev.volute.gas.GasModel;
-import dev.volute.gas.GasState;
-import dev.volute.gas.PseudoFluid;
+import dev.volute.Internal;
+import dev.volute.Si;
 
 /**
  * A gas with some water vapour, which is ideal and mixes ideally. Mutable, so that it is reused.
  */
-final class HumidGas implements GasModel {
+@Internal
+public final class HumidGas implements GasModel {
   private static final double WATER_KG_PER_MOL = 0.018015;
   private static final double WATER_R = PseudoFluid.GAS_CONSTANT / WATER_KG_PER_MOL;
 
@@ -20,17 +18,17 @@ final class HumidGas implements GasModel {
   private double moleShare;
   private double massShare;
 
-  HumidGas(GasModel dry) {
+  public HumidGas(GasModel dry) {
     this.dry = dry;
   }
 
   /** Over liquid water, by Buck's equation of 1996: within 0.1 % from 0 to 100 °C. */
-  static double saturationPa(double temperatureK) {
-    double celsius = temperatureK - 273.15;
+  public static double saturationPa(double temperatureK) {
+    double celsius = temperatureK - Si.ZERO_CELSIUS_K;
     return 611.21 * Math.exp((18.678 - celsius / 234.5) * celsius / (257.14 + celsius));
   }
 
-  HumidGas of(GasModel dryGas, double waterMoleShare) {
+  public HumidGas of(GasModel dryGas, double waterMoleShare) {
     dry = dryGas;
     moleShare = waterMoleShare;
     massShare = moleShare * WATER_KG_PER_MOL / molarMassKgPerMol();
@@ -43,7 +41,7 @@ final class HumidGas implements GasModel {
   }
 
   /** The dry gas's share of the mass. */
-  double dryShare() {
+  public double dryShare() {
     return 1 - massShare;
   }
 
@@ -65,7 +63,11 @@ final class HumidGas implements GasModel {
     into.cpJPerKgK = dryShare() * into.cpJPerKgK + massShare * WATER_CP_J_PER_KG_K;
     into.cvJPerKgK =
         into.cpJPerKgK
-            - temperatureK * volume * square(into.expansivityPerK) / into.compressibilityPerPa;
+            - temperatureK
+                * volume
+                * into.expansivityPerK
+                * into.expansivityPerK
+                / into.compressibilityPerPa;
     into.soundSpeedMPerS =
         Math.sqrt(into.cpJPerKgK / into.cvJPerKgK * volume / into.compressibilityPerPa);
     return true;
