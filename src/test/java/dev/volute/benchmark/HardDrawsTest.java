@@ -61,10 +61,30 @@ class HardDrawsTest {
     "124, an inlet thermometer steps so far that the stage seems to make power",
     "441, an inlet thermometer steps between samples that are about a lag apart",
     "464, a stand-in for the discharge pressure leaves a fouling nearly unseen",
+    "18, a pressure has a spike just as a ramp begins",
     "180, the first change of load shows that the speed line is far steeper than usual",
   })
   void aSuddenFaultIsFoundWithinTwoMinutesAndEndsWithItsRepair(int number, String trap) {
     assertThat(trial(new Draw(14, Group.SUDDEN, number)).complaints()).isEmpty();
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @CsvSource({
+    "33, a pressure has a spike while its changes are still large after a trip",
+    "39, a stage rests far towards choke where no polynomial follows its line",
+  })
+  void aHealthyDayOpensNoWindow(int number, String trap) {
+    assertThat(trial(new Draw(21, Group.HEALTHY, number)).complaints()).isEmpty();
+  }
+
+  @Test
+  void aDischargePressureThatStepsUpIsNoGainOfHead() {
+    assertThat(trial(new Draw(14, Group.SUDDEN, 120)).complaints()).isEmpty();
+  }
+
+  @Test
+  void aRepairOnNewGroundEndsTheWindow() {
+    assertThat(trial(new Draw(21, Group.SUDDEN, 52)).complaints()).isEmpty();
   }
 
   private static Trial trial(Group group, int number) {

@@ -33,6 +33,16 @@ class PlantTest {
     assertThat(unit.gasOffsetsAtOpening).allMatch(offset -> Math.abs(offset) > 0.04);
   }
 
+  /** The noise of a held flow must not flatten the lines, or the next load passes for a new gas. */
+  @Test
+  void aNoisyUnitThatIsReadEveryMinuteOpensNoWindow() {
+    WatchedPlant unit =
+        new WatchedPlant(new PlantUnit(Story.NOISY, 60_004).period(Duration.ofMinutes(1)).days(20));
+
+    assertThat(unit.opened()).isEmpty();
+    assertThat(unit.slowRms(PlantTest::molarMassError)).isLessThan(0.01);
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2})
   void aWanderingGasIsEstimated(int seed) {

@@ -9,6 +9,7 @@ import dev.volute.gas.PseudoFluid;
 import dev.volute.monitor.GasSpec;
 import dev.volute.monitor.Status;
 import dev.volute.monitor.screen.Readings;
+import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Halt;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Tick;
@@ -20,8 +21,11 @@ import org.jspecify.annotations.Nullable;
 /** A unit's gas: the fixed one or the last plausible analysis, shifted by what is estimated. */
 @Internal
 public final class UnitGas {
-  /** How far the sum of an analysis may miss the whole; a tenth of it if components are missing. */
+  /** How far the sum of an analysis that nobody has normalised may miss the whole. */
   private static final double SUM_TOLERANCE = 0.05;
+
+  /** A component under this share hardly moves the molar mass. */
+  private static final double TRACE = 0.005;
 
   /** A larger step of the molar mass, as a logarithm, is more often a fault of the analyser. */
   private static final double MAX_STEP = 0.15;
@@ -151,8 +155,8 @@ public final class UnitGas {
       if (range == null || provenSamples < Samples.FEW || Math.abs(stepTo(offered)) < MAX_STEP) {
         return adopt(tick, offered);
       }
-      // One that has moved on by a good part of a step has not held.
-      if (stepped == null || Math.abs(stepTo(offered) - stepTo(stepped)) > MAX_STEP / 3) {
+      // One that has moved on to another gas has not held.
+      if (stepped == null || Math.abs(stepTo(offered) - stepTo(stepped)) > Errors.SAME_GAS) {
         steppedSamples = 0;
         steppedEpochMs = tick.epochMs();
       }
@@ -212,9 +216,9 @@ public final class UnitGas {
       return null;
     }
     // In percent or as fractions. A gap passes only for a trace, and so does a negative share.
-    double whole = sum > 10 ? 100 : 1;
-    double tolerance = whole * (missing > 0 ? SUM_TOLERANCE / 10 : SUM_TOLERANCE);
-    if (!(Math.abs(sum - whole) <= tolerance && magnitude - sum < whole / 500)) {
+    double whole = sum > 2 ? Si.PERCENT : 1;
+    double tolerance = whole * (missing > 0 ? TRACE : SUM_TOLERANCE);
+    if (!(Math.abs(sum - whole) <= tolerance && magnitude - sum < whole * TRACE)) {
       refuse(tick, String.format(Locale.ROOT, "the components sum to %.4g", sum));
       return null;
     }

@@ -2,6 +2,7 @@ package dev.volute.monitor.diagnosis;
 
 import dev.volute.Internal;
 import dev.volute.monitor.health.HealthFilter;
+import dev.volute.monitor.health.HealthLayout;
 import dev.volute.monitor.residual.Balance;
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.screen.Screen;
@@ -10,11 +11,6 @@ import dev.volute.monitor.unit.Tick;
 /** Judges a unit's balance. Holds the workspace for one topology. */
 @Internal
 public final class Diagnosis {
-  /** After a stop of hours, this share of any loss is in doubt: the unit may have been washed. */
-  private static final double WASH_DOUBT = 0.5;
-
-  /** And so is this share of the head: a start is when a machine most often comes to harm. */
-  private static final double DAMAGE_DOUBT = 0.015;
 
   private final Situation now;
   private final HealthFilter filter;
@@ -136,10 +132,13 @@ public final class Diagnosis {
       means.pauseEndEpochMs = epochMs;
       means.resumedEpochMs = epochMs;
       if (coldness >= Readings.WARM && state.judgedEpochMs != Long.MIN_VALUE) {
-        new PresentLosses().loosen(now, WASH_DOUBT * coldness);
+        // In a stop of hours, any loss may have been washed away.
+        new PresentLosses().loosen(now, coldness);
         for (int i = 0; i < state.stages.length; i++) {
+          // A start is when a machine most often comes to harm, so a window's worth is in doubt.
           // Behind unmeasured vanes, the first load's scatter would pass for it.
-          double doubt = now.tick.topology.hidesHead(i) ? 0 : DAMAGE_DOUBT * coldness;
+          double doubt =
+              now.tick.topology.hidesHead(i) ? 0 : now.threshold(HealthLayout.head(i)) * coldness;
           state.health.loosenStage(i, -1, HealthFilter.WORK_PER_FOULING, 0, doubt);
         }
         state.weekly.restart();

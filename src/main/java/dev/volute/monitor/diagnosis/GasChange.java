@@ -2,6 +2,7 @@ package dev.volute.monitor.diagnosis;
 
 import dev.volute.monitor.health.Health;
 import dev.volute.monitor.unit.Odds;
+import dev.volute.monitor.unit.Times;
 
 /** A gas that is heavier than was thought. Its size is in ln(molar mass). */
 record GasChange() implements Cause {
@@ -11,11 +12,6 @@ record GasChange() implements Cause {
   /** A chromatograph that has run since, and has not seen it, is seldom wrong. */
   private static final double ANALYSED_ODDS = ODDS - Odds.VERY_STRONG;
 
-  /**
-   * Lines and drums mix a new gas in over minutes, so a change within seconds is hardly the gas.
-   */
-  private static final double MIXING_S = 300;
-
   @Override
   public double signature(Situation now, int residual) {
     return now.residuals.perGas(residual);
@@ -23,8 +19,9 @@ record GasChange() implements Cause {
 
   @Override
   public double logOdds(Situation now, Change change) {
+    // Lines and drums mix a new gas in over minutes, so a change within seconds is hardly the gas.
     double spanS = change.delayS + now.tick.stepS();
-    double inTime = change.sudden ? spanS / (spanS + MIXING_S) : 1;
+    double inTime = change.sudden ? spanS / (spanS + Times.HOLDUP_S) : 1;
     boolean analysed = now.health().analysedEpochMs() > change.onsetEpochMs;
     return (analysed ? ANALYSED_ODDS : ODDS) + Math.log(now.gasFreedom() * inTime * inTime);
   }

@@ -27,9 +27,6 @@ final class LastingLoss {
   /** In ln μ, nearly a point: a quiet week does not show that the scatter is less. */
   private static final double LEAST_SD = 0.014;
 
-  /** In ln φ: well beyond the flow's noise, and a fifteenth of a chiller's range. */
-  private static final double SAME_LOAD = 0.1;
-
   // The ln φ of the present load, and for how long that has been judged.
   private double loadFlow;
   private double heldS;
@@ -45,7 +42,7 @@ final class LastingLoss {
   boolean add(Situation now, int stage, ErrorBudget errors, Change change) {
     Tick tick = now.tick;
     double flow = now.balance.value(Balance.flow(stage));
-    if (Math.abs(flow - loadFlow) > SAME_LOAD) {
+    if (Math.abs(flow - loadFlow) > ErrorBudget.UNMEASURED_REACH) {
       loadFlow = flow;
       heldS = 0;
     }

@@ -21,7 +21,7 @@ enum Loss {
   private static final List<Loss> ALL = List.of(values());
 
   final String detail;
-  private final FaultKind suddenKind;
+  final FaultKind suddenKind;
   private final String words;
 
   Loss(String detail, FaultKind suddenKind, String words) {

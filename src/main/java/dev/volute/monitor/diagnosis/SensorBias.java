@@ -1,5 +1,6 @@
 package dev.volute.monitor.diagnosis;
 
+import static dev.volute.monitor.unit.Arithmetic.clamp;
 import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.monitor.Wiring;
@@ -59,7 +60,7 @@ record SensorBias(int channel) implements Cause {
         // A tachometer counts pulses: it fails, but hardly drifts.
         + (quantity == Quantity.SPEED && !change.sudden ? GRADUAL_ODDS : 0)
         + (change.sudden
-            ? now.signals.logOddsOfStep(channel, change.size, change.latest)
+            ? now.signals.logOddsOfStep(channel, stepShown(now, change.size), change.latest)
             : sizeBehindWindow(now, change.size) != 0 ? SECOND_THOUGHT_ODDS : 0);
   }
 
@@ -127,6 +128,18 @@ record SensorBias(int channel) implements Cause {
     }
     // A reading that has plainly jumped alone has failed, however little that costs.
     return now.signals.logOddsOfStep(channel, change.size, change.latest) < Odds.CONCLUSIVE ? 1 : 0;
+  }
+
+  /**
+   * A step of the meter that places the stages has moved them. Where their lines are flat, any
+   * small change would otherwise pass for a step too large to be the machine's.
+   */
+  private double stepShown(Situation now, double size) {
+    if (!isRelative(now) || now.tick.profile().link(channel) != Wiring.NONE) {
+      return size;
+    }
+    double most = 2 * now.residuals.flowMove(now.health());
+    return clamp(size, -most, most);
   }
 
   private boolean isRelative(Situation now) {

@@ -2,9 +2,11 @@ package dev.volute.monitor.diagnosis;
 
 import static dev.volute.monitor.unit.Arithmetic.square;
 
+import dev.volute.monitor.Sensitivity;
 import dev.volute.monitor.health.HealthFilter;
 import dev.volute.monitor.health.Whitener;
 import dev.volute.monitor.unit.Arithmetic;
+import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Odds;
 import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Times;
@@ -12,11 +14,9 @@ import dev.volute.monitor.unit.Times;
 /** Asks what has moved the health filter's levels off the baseline, beyond the open windows. */
 final class SlowTest {
 
-  /** A cause with a window is given a deviation of so many, so that it explains what it can. */
-  private static final double ACCOUNTED_WINDOWS = 100;
-
-  /** No level is known to better than this share of a window. */
-  private static final double LEAST_DOUBT = 0.05;
+  /** A cause with a window may have any size that a machine runs with, and explains what it can. */
+  private static final double ACCOUNTED_WINDOWS =
+      Errors.WRECK_SHARE / Sensitivity.DEFAULT.slowEfficiency();
 
   /** A close call with a cause elsewhere waits until the change is so many windows large. */
   private static final double OVERDUE = 1.5;
@@ -182,6 +182,6 @@ final class SlowTest {
   private double healthyVariance(int r) {
     return now.state().weekly.variance(r)
         + now.residuals.surroundingsVariance(now.health(), r)
-        + square(LEAST_DOUBT * now.threshold(r));
+        + square(Errors.REPEAT_SHARE * now.threshold(r));
   }
 }

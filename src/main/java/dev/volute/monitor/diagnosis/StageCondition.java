@@ -155,7 +155,8 @@ final class StageCondition {
   }
 
   void blameSlowly(Situation now, Loss loss, Change change) {
-    if (!isAccountedFor() && severity(now, loss, false) >= NEARLY) {
+    // The test looks at the usual duty. What does not show at this point would end at once.
+    if (!isAccountedFor() && hasLost && severity(now, loss, false) >= NEARLY) {
       long onsetEpochMs = Math.max(clearedEpochMs, change.onsetEpochMs);
       if (now.tick.secondsSince(soundEpochMs) < QUICK_S) {
         if (severity(now, loss, false) < 1 + SLIGHT_SHARE) {
@@ -201,7 +202,7 @@ final class StageCondition {
     // With it, a window may explain a little more than its stage shows.
     double along =
         now.layout.hasSpareInformation()
-            ? square(Sigmas.SLIGHT)
+            ? square(1 + StageLoss.IMPURITY)
                 * (square(now.departure(head))
                     + square(now.departure(work))
                     + square(now.threshold(work)))
@@ -330,7 +331,10 @@ final class StageCondition {
   private @Nullable Finding follow(Situation now, Finding finding, double size, double threshold) {
     double left =
         clamp(-finding.size() * SLIGHT_SHARE, Cause.CLOSING_SHARE * threshold, NEARLY * threshold);
-    double sd = healthyEfficiency * now.residuals.efficiencyDepartureSd(now.health(), stage);
+    // Between fast samples a repair shows as a step, whatever the doubt about the baseline.
+    boolean stepped = !now.tick.isLong() && now.state().settling.followsAny();
+    double sd =
+        stepped ? 0 : healthyEfficiency * now.residuals.efficiencyDepartureSd(now.health(), stage);
     if (-size >= left || -size + sd > threshold / NEARLY) {
       return finding.nowAt(size);
     }

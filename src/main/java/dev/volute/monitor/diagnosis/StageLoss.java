@@ -91,7 +91,8 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
   /** Between slow samples a stage may have been washed, and left better than it first was. */
   private double gainOdds(Situation now, Change change) {
     if (change.sudden) {
-      return now.tick.isLong() ? GAIN_ODDS / 2 : GAIN_ODDS;
+      // While it runs, it can only shed what its baseline was wrong by.
+      return GAIN_ODDS * (now.tick.isLong() ? 1.0 / 2 : 1 - change.size / Errors.GUESS_SD);
     }
     double creptWindows = now.state().stages[stage].creptGain.windows();
     return loss == Loss.EFFICIENCY ? GAIN_ODDS / 2 * (1 + creptWindows) : GAIN_ODDS;
@@ -133,7 +134,9 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
 
   @Override
   public boolean isLike(Cause other) {
-    return other instanceof StageLoss peer && peer.stage == stage && peer.loss == loss;
+    return other instanceof StageLoss peer
+        && peer.stage == stage
+        && peer.loss.suddenKind == loss.suddenKind;
   }
 
   @Override

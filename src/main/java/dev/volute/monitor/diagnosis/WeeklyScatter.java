@@ -11,8 +11,8 @@ import dev.volute.monitor.unit.Times;
  * steady trend, so a fouling is not taken for scatter (Hadamard's variance).
  */
 final class WeeklyScatter {
-  /** In weeks: a season. */
-  private static final int MEMORY = 13;
+
+  private static final int WEEKS_IN_DIFFERENCE = 3;
 
   // By residual: the levels of one and of two weeks ago, and the variance.
   private final double[] last;
@@ -42,12 +42,13 @@ final class WeeklyScatter {
       return;
     }
     epochMs = now.tick.epochMs();
-    weeksInRow = Math.min(weeksInRow + 1, Samples.FEW);
+    weeksInRow = Math.min(weeksInRow + 1, WEEKS_IN_DIFFERENCE);
     for (int r = 0; r < last.length; r++) {
       double level = now.departure(r);
-      if (weeksInRow == Samples.FEW) {
+      if (weeksInRow == WEEKS_IN_DIFFERENCE) {
         // A level is a running mean, so it is nearer to a random walk (2) than to noise (6).
-        variance[r] += (square(level - 2 * last[r] + earlier[r]) / 2 - variance[r]) / MEMORY;
+        variance[r] +=
+            (square(level - 2 * last[r] + earlier[r]) / 2 - variance[r]) / Samples.ENOUGH;
       }
       earlier[r] = last[r];
       last[r] = level;

@@ -6,6 +6,7 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 import dev.volute.Internal;
 import dev.volute.compressor.StageModel;
 import dev.volute.monitor.MapSnapshot;
+import dev.volute.monitor.maps.Characteristic;
 import dev.volute.monitor.maps.HealthyMap;
 import dev.volute.monitor.unit.Errors;
 import dev.volute.monitor.unit.Topology;
@@ -16,7 +17,7 @@ import java.util.List;
 @Internal
 public final class Baseline implements HealthyMap {
   /** Head falls with flow by at least this, in logarithms; a flatter line has no inverse. */
-  static final double LEAST_SLOPE = 0.03;
+  static final double LEAST_SLOPE = -1 / Characteristic.FLOW.steepestSlope();
 
   /** The ends of a speed line, in ln φ from the first point, and the step along it. */
   private static final double REACH = 0.8;
@@ -31,7 +32,7 @@ public final class Baseline implements HealthyMap {
 
   // Newton's method starts near its answer. On a flat line it would overshoot.
   private static final int NEWTON_ROUNDS = 3;
-  private static final double LONGEST_MOVE = REACH / 4;
+  private static final double LONGEST_MOVE = REACH / NEWTON_ROUNDS;
 
   private final Basis basis = new Basis();
   private Health health = new Health(Topology.EMPTY);

@@ -4,13 +4,11 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.estimation.WideGaussian;
 import dev.volute.monitor.screen.Readings;
+import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
 
 /** The health filter's correction by a block of samples. */
 final class Correction {
-
-  /** The share of a move within two deviations of the flow's noise that is taken for real. */
-  private static final double WITHIN_NOISE = 0.05;
 
   private final Readings readings;
   private final HealthLayout layout;
@@ -27,7 +25,9 @@ final class Correction {
 
   // By residual.
   private final double[] innovation;
-  private final double[] withFlow;
+
+  /** By stage: how far the block's ln φ is from its regressors'. */
+  private final double[] unexplainedX;
 
   // By state.
   private final double[] before;
@@ -46,7 +46,7 @@ final class Correction {
     rows = new double[layout.residuals][layout.size()];
     expected = new double[layout.residuals][layout.residuals];
     innovation = new double[layout.residuals];
-    withFlow = new double[layout.residuals];
+    unexplainedX = new double[layout.stages];
     before = new double[layout.size()];
     varianceBefore = new double[layout.size()];
     scratch = new double[layout.size()];
@@ -89,29 +89,23 @@ final class Correction {
   }
 
   /**
-   * Sets the regressors at the block's point, and gives how far that has moved. Noise in the flow
-   * would flatten the slope, so the part of it that the innovations reveal is taken out (total
-   * least squares), and a move within the noise counts little.
+   * Sets the regressors at the block's point, and gives how far that has moved. A regressor that
+   * shared the block's noise of flow would flatten the slope, the more surely the longer a load is
+   * held. So it stays where earlier blocks have put it, unless the flow has plainly moved.
    */
   private double place(Health health) {
     Block block = health.block;
     double moved = 0;
-    errors.ofBlock(health, 1, whitener.covariance());
-    errors.addExpectation(1, whitener.covariance());
-    boolean weighed = whitener.factor();
-    for (int r = 0; r < layout.residuals; r++) {
-      innovation[r] = block.innovation[r] / block.samples;
-    }
-    whitener.whiten(innovation);
+    // Of many blocks some stray far, while after hours the load has mostly changed.
+    double plainSds =
+        block.seconds > ErrorBudget.MISFIT_MEMORY_S ? Sigmas.UNUSUAL : Sigmas.IMPOSSIBLE;
     for (int i = 0; i < layout.stages; i++) {
       Place place = health.places[i];
-      double noise = square(2) * errors.withFlow(health, i, block.samples, 1, withFlow);
-      whitener.whiten(withFlow);
-      double move = block.x[i] / block.samples - place.x;
-      for (int r = 0; r < layout.residuals && weighed; r++) {
-        move -= withFlow[r] * innovation[r];
-      }
-      move *= move * move > noise ? 1 - (1 - WITHIN_NOISE) * noise / (move * move) : WITHIN_NOISE;
+      place.seenX = block.x[i] / block.samples;
+      double off = place.seenX - place.x;
+      boolean plain = square(off) > square(plainSds) * errors.flowVariance(health, i);
+      double move = plain ? off : off / Samples.SOME;
+      unexplainedX[i] = plain ? 0 : off;
       double step =
           Math.abs(move)
               + Math.abs(block.m[i] / block.samples - place.m)
@@ -128,12 +122,14 @@ final class Correction {
       place.head = block.head[i] / block.samples;
       place.work = block.work[i] / block.samples;
 
-      regressors.place(i, place.x, place.m, place.v, health);
+      regressors.place(i, place.seenX - unexplainedX[i], place.m, place.v, health);
       findSlopeVariances(health, i);
       place.remember(
           Math.min(block.seconds, ErrorBudget.MISFIT_MEMORY_S),
           health.baseline(HealthLayout.head(i), basis.perFlow),
-          health.baseline(HealthLayout.work(i), basis.perFlow));
+          health.baseline(HealthLayout.work(i), basis.perFlow),
+          square(block.innovation[HealthLayout.head(i)] / block.samples)
+              < square(Sigmas.QUIET) * errors.variance(HealthLayout.head(i)));
     }
     for (int k = 0; k < health.linkPoint.length; k++) {
       health.linkPoint[k] = block.linkPoint[k] / block.samples;
@@ -175,7 +171,7 @@ final class Correction {
       if (!layout.isLink(r)) {
         Place place = health.places[r / 2];
         whitener.covariance()[r * layout.residuals + r] +=
-            place.slopeVariance[r % 2] * square(block.x[r / 2] / block.samples - place.x);
+            place.slopeVariance[r % 2] * square(unexplainedX[r / 2]);
       }
     }
     if (!whitener.factor()) {

@@ -25,10 +25,13 @@ public final class ErrorBudget {
 
   // The misfit is drawn anew after this long, or this far on in ln φ or ln M.
   static final double MISFIT_MEMORY_S = Times.HOUR_S;
-  private static final double MISFIT_REACH = 0.03;
+  static final double MISFIT_REACH = 0.03;
 
   // How many times as far where only flow and head say where the vanes are.
   static final double UNMEASURED_MISFIT = 4;
+
+  /** There, the misfit also lasts as much further in ln φ. */
+  public static final double UNMEASURED_REACH = UNMEASURED_MISFIT * MISFIT_REACH;
 
   /** Real chillers scatter by up to a point. */
   private static final double FEARED_MISFIT = 0.016;
@@ -45,16 +48,11 @@ public final class ErrorBudget {
   /** Vanes change a healthy stage's flow by at most this over their travel, in logarithms. */
   private static final double FLOW_PER_TRAVEL = 2;
 
-  /**
-   * Towards choke a line bends more than any polynomial, by this share of a step onto new ground.
-   */
-  private static final double CHOKE_MISFIT = 0.35;
+  /** Towards choke a line bends more than any polynomial, so new ground has a slope of its own. */
+  private static final double CHOKE_MISFIT = Shape.SLOPE_SD;
 
   /** In ln φ. Beyond this the shape's own doubt is the larger. */
   private static final double CHOKE_REACH = 0.1;
-
-  /** A real fault differs from point to point by about this share of its size. */
-  private static final double UNEVENNESS = 0.07;
 
   /** A healthy stage's flow changes by at most this many times its head or its work. */
   private static final double FLOW_PER_HEAD = 10;
@@ -208,27 +206,16 @@ public final class ErrorBudget {
         };
   }
 
-  /**
-   * Fills in each residual's covariance with the error of a stage's ln φ, over a block.
-   *
-   * @return the variance of that error's noise
-   */
-  double withFlow(Health health, int stage, int samples, double renewed, double[] into) {
-    Arrays.fill(into, 0);
-    Alignment aligned = balance.aligned();
-    double flowNoise = 0;
+  /** The variance of the noise in a stage's ln φ, over a block. */
+  double flowVariance(Health health, int stage) {
+    double variance = 0;
     for (int c = 0; c < tick.channels; c++) {
-      double perReading = balance.perReading(Balance.flow(stage), c);
-      double noise = aligned.noiseVariance(c) * health.noise[c].factor() * tick.samples() / samples;
-      flowNoise += square(perReading) * noise;
-      for (int r = 0; r < size && perReading != 0; r++) {
-        into[r] +=
-            perReading
-                * residuals.perReading(c, r)
-                * (noise + square(aligned.systematicSd(c)) / renewed);
-      }
+      variance +=
+          square(balance.perReading(Balance.flow(stage), c))
+              * balance.aligned().noiseVariance(c)
+              * health.noise[c].factor();
     }
-    return flowNoise;
+    return variance * tick.samples() / health.block.samples;
   }
 
   /** An element of the part of {@link #ofRunningMean} that belongs to the unit's point. */
@@ -239,7 +226,7 @@ public final class ErrorBudget {
   /** How far a stage has come on its shape since the last block, but for what a fault would do. */
   double healthyMove(int stage, Health health) {
     Place place = health.places[stage];
-    return Math.abs(healthyX[stage] - place.x)
+    return Math.abs(healthyX[stage] - place.seenX)
         + Math.abs(residuals.m(stage) - place.m)
         + Math.abs(residuals.v(stage) - place.v);
   }
@@ -259,7 +246,8 @@ public final class ErrorBudget {
     for (int r = 0; r < size; r++) {
       transientVariance[r] =
           square(residuals.sees(r) ? balance.transientSd(residuals.term(r)) : UNSEEN * misfit(r));
-      double uneven = UNEVENNESS * residuals.departure(health, r);
+      // A real fault is no pure case, and so differs from point to point.
+      double uneven = Errors.MODEL_SHARE * residuals.departure(health, r);
       misfits[r * size + r] = misfitVariance(health, r) + square(uneven);
     }
     for (int c = 0; c < tick.channels; c++) {
@@ -417,7 +405,7 @@ public final class ErrorBudget {
     double work = balance.value(Balance.work(stage));
     double lagS = balance.aligned().lagS();
     place.smoothWork += tick.gain(lagS) * (work - place.smoothWork);
-    double move = residuals.x(stage) - place.x;
+    double move = residuals.x(stage) - place.seenX;
     double against = -Math.signum(move);
     double headNoise = Math.sqrt(2 * balance.noiseVariance(Balance.head(stage)) * kept(1, lagS));
     double workNoise = Math.sqrt(2 * balance.noiseVariance(Balance.work(stage)) * kept(1, lagS));
@@ -427,7 +415,7 @@ public final class ErrorBudget {
     double reach =
         FLOW_PER_HEAD * (Math.max(0, Math.max(ofHead, ofWork)) + ofMach)
             + FLOW_PER_TRAVEL * Math.abs(residuals.v(stage) - place.v);
-    return place.x
+    return place.seenX
         + (place.metered && !layout.topology.hidesHead(stage) ? clamp(move, -reach, reach) : move);
   }
 }

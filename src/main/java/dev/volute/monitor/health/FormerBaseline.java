@@ -43,9 +43,10 @@ public final class FormerBaseline {
       Health health, int stage, Grid grid, RecursiveMap[] maps, boolean metered) {
     RecursiveMap work = maps[Characteristic.WORK.index];
     RecursiveMap flow = maps[Characteristic.FLOW.index];
-    // A flow's error shows in head and work at about a third of its size.
+    // A flow's error shows in head and work by the line's slope.
+    double perFlow = metered ? 1 / Characteristic.FLOW.usualSlope : 0;
     double[] variances = new double[grid.nodes()];
-    Arrays.setAll(variances, node -> work.variance(node) + (metered ? flow.variance(node) / 9 : 0));
+    Arrays.setAll(variances, node -> work.variance(node) + square(perFlow) * flow.variance(node));
     int best = 0;
     for (int node = 0; node < variances.length; node++) {
       best = variances[node] < variances[best] ? node : best;

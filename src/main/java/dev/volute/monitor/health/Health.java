@@ -8,6 +8,7 @@ import dev.volute.estimation.StateCodec;
 import dev.volute.estimation.WideGaussian;
 import dev.volute.monitor.Vanes;
 import dev.volute.monitor.unit.Errors;
+import dev.volute.monitor.unit.Times;
 import dev.volute.monitor.unit.Topology;
 import java.util.Arrays;
 
@@ -18,16 +19,13 @@ public final class Health {
   private static final double MAX_GAS_SHIFT = 0.5;
 
   /** Lee-Kesler-Plöcker's error in head changes by about this share of a step in molar mass. */
-  private static final double MODEL_ERROR = Errors.GUESS_SD;
-
-  /** Up to this change of molar mass, a gas is the same one wandering. */
-  private static final double SAME_GAS = 0.04;
+  private static final double MODEL_ERROR = 0.04;
 
   /** A chromatograph repeats the molar mass to 0.1 % (ISO 6974). */
   private static final double ANALYSIS_SD = 0.001;
 
-  /** Even a laboratory samples daily. */
-  private static final long STALE_ANALYSIS_MS = 30 * 3_600_000;
+  /** By then the gas has forgotten where the analysis caught it. */
+  private static final double STALE_ANALYSIS_MS = Times.MS_PER_S * Wander.MEMORY_S;
 
   /** The origin of a link that no sample has counted for. */
   static final double NOT_SEEN = Double.MAX_VALUE;
@@ -207,7 +205,7 @@ public final class Health {
   /** A new gas may be heavier by CO₂ or by butane, which differ in their heat capacity. */
   void allowForNewGas() {
     double change = gasShift() - allowedGasShift;
-    if (Math.abs(change) > SAME_GAS) {
+    if (Math.abs(change) > Errors.SAME_GAS) {
       allowedGasShift += change;
       // Molar mass gives the rest of a new gas only to first order.
       move(layout.gasHeat(), 0, Errors.MODEL_SHARE * change);
@@ -239,11 +237,15 @@ public final class Health {
     belief.reset(
         layout.gasWander(),
         0,
-        square(ANALYSIS_SD) + square(Math.min(Math.abs(surprise), SAME_GAS / 2) / 2));
+        square(ANALYSIS_SD) + square(Math.min(Math.abs(surprise), Errors.SAME_GAS / 2) / 2));
     wander.skipGas();
     localError.forget();
-    if (Math.abs(logChange) > SAME_GAS) {
+
+    boolean isNew = Math.abs(logChange) > Errors.SAME_GAS;
+    if (stale || isNew) {
       belief.reset(layout.gasHeat(), 0, 0);
+    }
+    if (isNew) {
       allowedGasShift = gasShift();
       allowForModelError(logChange);
     }
@@ -258,6 +260,8 @@ public final class Health {
     if (isAnalysisStale(nowEpochMs) && !isAnalysisStale(epochMs)) {
       double sd = Math.sqrt(wander.variance(layout.residuals, gasFreedom));
       belief.widenPair(layout.gasLevel(), sd, layout.gasWander(), -sd);
+      // That lasting difference may be CO₂ or butane, whose heat capacities differ by as much.
+      belief.widen(layout.gasHeat(), square(sd / 2));
     }
   }
 

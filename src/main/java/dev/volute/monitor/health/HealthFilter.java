@@ -101,7 +101,7 @@ public final class HealthFilter {
       health.usualPerGas[r] += gain * (residuals.perGas(r) - health.usualPerGas[r]);
     }
     errors.find(health);
-    if (health.trialSamples > 0 && isRefuted()) {
+    if (health.trialSamples > 0 && isRefuted(health)) {
       health.started = false;
       start(health);
       residuals.find(health);
@@ -118,9 +118,11 @@ public final class HealthFilter {
    * Of a first sample and one that contradicts it, either may be the spike. Only the later can
    * still be checked, and a shape bent to the earlier would take months of scatter to explain.
    */
-  private boolean isRefuted() {
+  private boolean isRefuted(Health health) {
+    // Until a second sample has borne it out, the first is given up for little.
+    double limit = health.trialSamples == Samples.SOME - 1 ? Sigmas.QUIET : Sigmas.UNUSUAL;
     for (int r = 0; r < layout.residuals; r++) {
-      if (square(residuals.innovation(r)) > square(Sigmas.UNUSUAL) * errors.variance(r)) {
+      if (square(residuals.innovation(r)) > square(limit) * errors.variance(r)) {
         return true;
       }
     }
@@ -215,7 +217,7 @@ public final class HealthFilter {
   public void addScatter(Health health, int stage, Observation seen) {
     seen.systematicSd[Characteristic.WORK.index] += 2 * excessSd(health, HealthLayout.work(stage));
     seen.systematicSd[Characteristic.FLOW.index] +=
-        2 * Characteristic.FLOW.slopeSd * excessSd(health, HealthLayout.head(stage));
+        2 * Characteristic.FLOW.slopeSd() * excessSd(health, HealthLayout.head(stage));
   }
 
   private double excessSd(Health health, int residual) {

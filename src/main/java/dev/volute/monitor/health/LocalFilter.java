@@ -4,6 +4,7 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.Internal;
 import dev.volute.monitor.unit.Errors;
+import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
 
 /**
@@ -109,6 +110,12 @@ public final class LocalFilter {
       System.arraycopy(rows[row], 0, error.covariance[row], 0, size);
     }
     whitener.whiten(news);
+    for (double deviations : news) {
+      if (Math.abs(deviations) > Sigmas.UNUSUAL) {
+        error.forget(); // it may be the start of a step, which the next samples are to show in full
+        return;
+      }
+    }
     whitener.whitenRows(rows);
     for (int k = 0; k < size; k++) {
       for (int row = 0; row < size; row++) {

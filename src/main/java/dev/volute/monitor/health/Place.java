@@ -16,8 +16,9 @@ final class Place {
   double firstMach;
   double firstVanes;
 
-  // At the last block: x with its noise held back, m, v, ln Ψ and ln μ.
+  // At the last block: x with its noise held back and as it was read, m, v, ln Ψ and ln μ.
   double x;
+  double seenX;
   double m;
   double v;
   double head;
@@ -50,6 +51,7 @@ final class Place {
     firstMach = mach;
     firstVanes = vanes;
     x = 0;
+    seenX = 0;
     m = 0;
     v = 0;
     List.of(flows, machs, positions).forEach(Range::clear);
@@ -60,12 +62,13 @@ final class Place {
   }
 
   /** Takes the last block into the ranges and the usual slopes. */
-  void remember(double seconds, double headSlope, double workSlope) {
+  void remember(double seconds, double headSlope, double workSlope, boolean fits) {
     learnedS = Math.min(learnedS + seconds, Times.DUTY_S);
     double gain = Math.min(1, seconds / learnedS);
     usualSlope[0] += gain * (headSlope - usualSlope[0]);
     usualSlope[1] += gain * (workSlope - usualSlope[1]);
-    flows.cover(x > flows.most ? flows.most + (x - flows.most) / CHOKE_BLOCKS : x);
+    // Ground towards choke stays new for as long as the shape fails to follow the line there.
+    flows.cover(x < flows.most ? x : flows.most + (fits ? (x - flows.most) / CHOKE_BLOCKS : 0));
     machs.cover(m);
     positions.cover(v);
   }
@@ -81,6 +84,7 @@ final class Place {
     firstFlow = codec.number(firstFlow);
     firstMach = codec.number(firstMach);
     x = codec.number(x);
+    seenX = codec.number(seenX);
     m = codec.number(m);
     head = codec.number(head);
     work = codec.number(work);

@@ -8,9 +8,6 @@ import java.util.Arrays;
 /** The rows of H, which says how each residual depends on the health filter's state. Sparse. */
 final class Regressors {
 
-  /** Of a stage's work, about this share goes with the ideal gas's heat capacity. */
-  private static final double IDEAL_SHARE = 0.9;
-
   private final HealthLayout layout;
   private final int[][] index;
   private final double[][] weight;
@@ -35,7 +32,8 @@ final class Regressors {
         add(r, layout.flowLevel(stage), -health.baseline(r, basis.perFlow));
       }
     }
-    add(HealthLayout.work(stage), layout.gasHeat(), -IDEAL_SHARE);
+    // Between two temperatures, work goes with the heat capacity.
+    add(HealthLayout.work(stage), layout.gasHeat(), -1);
   }
 
   /** Likewise the row of a link. */
@@ -44,7 +42,7 @@ final class Regressors {
     basis.ofLink(w, u);
     begin(r, health);
     if (layout.kind(r) == Link.Kind.POWER) {
-      add(r, layout.gasHeat(), IDEAL_SHARE);
+      add(r, layout.gasHeat(), 1);
     }
   }
 

@@ -14,8 +14,8 @@ public final class Residuals {
   /** A speed line falls by at least this, in logarithms, in head or in work. */
   private static final double LEAST_SLOPE = 0.3;
 
-  /** A link's terms hold this far from its first point, in logarithms. */
-  private static final double LINK_REACH = 1.5;
+  /** A link's terms hold as far from its first point as any machine is unloaded. */
+  private static final double LINK_REACH = Basis.UNLOADING_REACH;
 
   private final Tick tick;
   private final Balance balance;
@@ -109,6 +109,15 @@ public final class Residuals {
     return derivatives[residual][channel];
   }
 
+  /** The furthest that any stage has come in ln φ since the last block. */
+  public double flowMove(Health health) {
+    double most = 0;
+    for (int i = 0; i < layout.stages; i++) {
+      most = Math.max(most, Math.abs(x[i] - health.places[i].seenX));
+    }
+    return most;
+  }
+
   /** Whether the sample counts for a residual. */
   boolean sees(int residual) {
     return layout.isLink(residual)
@@ -150,14 +159,16 @@ public final class Residuals {
 
   /** The variance that the seasons and a changed suction add to a departure. */
   public double surroundingsVariance(Health health, int residual) {
-    if (layout.isLink(residual)) {
-      return square(layout.kind(residual).perSeasonalK) * health.surroundings.varianceK2();
+    double perK = 0;
+    for (int k = 0; k < 2 * layout.stages; k++) {
+      perK = Math.max(perK, Math.abs(balance.perReading(term(residual), Channels.thermometer(k))));
     }
-    int stage = residual / 2;
-    double perK = balance.perReading(term(residual), Channels.outletTemperature(stage));
-    return health.surroundings.headVariance()
-        + square(perK) * health.surroundings.varianceK2()
-        + lastingMisfitVariance(health, stage);
+    double ofWells = square(perK) * health.surroundings.varianceK2();
+    return layout.isLink(residual)
+        ? ofWells
+        : ofWells
+            + health.surroundings.headVariance()
+            + lastingMisfitVariance(health, residual / 2);
   }
 
   /** Behind unmeasured vanes, half of the misfit does not average out in a day of loads. */

@@ -1,20 +1,21 @@
 package dev.volute.monitor.health;
 
 import dev.volute.monitor.MapSnapshot;
-import dev.volute.monitor.unit.Samples;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Draws the map of a stage with vanes from its shape, over the ground that it has covered. */
 final class VaneLines {
+  // Enough for a reader to see a family of smooth lines.
+  private static final int SPEEDS = 3;
   private static final int POSITIONS = 5;
   private static final int POINTS = 17;
 
   /** The weather moves the Mach number of a machine with a fixed speed by less than this. */
   private static final double ONE_SPEED = 0.1;
 
-  /** How far a line goes beyond the flows seen, in ln φ. */
-  private static final double MARGIN = 0.05;
+  /** A line goes beyond the flows seen for as far as they tell of it. */
+  private static final double MARGIN = ErrorBudget.MISFIT_REACH;
 
   private final Health health;
   private final int stage;
@@ -29,7 +30,7 @@ final class VaneLines {
   }
 
   List<MapSnapshot.Node> nodes(double travel) {
-    int speeds = place.machs.length() < ONE_SPEED ? 1 : Samples.FEW;
+    int speeds = place.machs.length() < ONE_SPEED ? 1 : SPEEDS;
     int positions = place.positions.length() * travel < POSITIONS ? 1 : POSITIONS;
     for (int s = 0; s < speeds; s++) {
       for (int p = 0; p < positions; p++) {

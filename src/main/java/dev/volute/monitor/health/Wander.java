@@ -20,7 +20,7 @@ final class Wander {
   static final double MEMORY_S = 2 * Times.DAY_S;
 
   // Longer than that memory, so that a period sees the whole swing.
-  private static final double PERIOD_S = 3 * Times.DAY_S;
+  private static final double PERIOD_S = Times.WEATHER_S;
 
   /** By how much of its error a variance moves in a period: it is learned in about two weeks. */
   private static final double GAIN = 0.25;

@@ -1,5 +1,7 @@
 package dev.volute.monitor.maps;
 
+import static dev.volute.monitor.unit.Arithmetic.clamp;
+
 import dev.volute.Internal;
 import dev.volute.compressor.VendorMap;
 import dev.volute.estimation.Grid;
@@ -15,9 +17,10 @@ import java.util.List;
  */
 @Internal
 public enum Characteristic {
-  // Index; usual slope and its deviation; least and most slope; deviation of curvature; misfit.
-  WORK(0, 0.9, 0.6, -1, 5, 10, 0.0015),
-  FLOW(1, -3, 2, -30, -0.3, 35, 0.003);
+  // Index; usual slope; misfit. Work nearly follows head, and a third more flow costs a tenth of
+  // it.
+  WORK(0, 0.9, 0.0015),
+  FLOW(1, -3, 0.003);
 
   public static final List<Characteristic> BOTH = List.of(WORK, FLOW);
 
@@ -28,6 +31,15 @@ public enum Characteristic {
   private static final double USUAL_EFFICIENCY = 0.8;
   private static final double USUAL_FLOW_COEFFICIENT = 0.05;
 
+  /** From choke to surge, a slope is up to so many times less or more than the usual one. */
+  private static final double SLOPE_RANGE = 10;
+
+  /** The share of the usual slope by which one stage differs from another. */
+  private static final double SLOPE_SPREAD = 0.67;
+
+  /** A line's head changes by about this share while its slope changes by the usual one. */
+  private static final double BEND_REACH = 0.087;
+
   // By the fan laws, a map bends far less along the Mach number than along a line, and twists
   // little.
   private static final double MACH_BEND = 0.1;
@@ -37,29 +49,26 @@ public enum Characteristic {
   /** How far a healthy stage strays from a bilinear map that has learned all it can. */
   public final double misfit;
 
-  /** How far a stage's slope lies from the usual one. */
-  public final double slopeSd;
+  public final double usualSlope;
 
-  private final double usualSlope;
-  private final double leastSlope;
-  private final double mostSlope;
-  private final double curvatureSd;
-
-  Characteristic(
-      int index,
-      double usualSlope,
-      double slopeSd,
-      double leastSlope,
-      double mostSlope,
-      double curvatureSd,
-      double misfit) {
+  Characteristic(int index, double usualSlope, double misfit) {
     this.index = index;
     this.usualSlope = usualSlope;
-    this.slopeSd = slopeSd;
-    this.leastSlope = leastSlope;
-    this.mostSlope = mostSlope;
-    this.curvatureSd = curvatureSd;
     this.misfit = misfit;
+  }
+
+  /** How far a stage's slope lies from the usual one. */
+  public double slopeSd() {
+    return SLOPE_SPREAD * Math.abs(usualSlope);
+  }
+
+  /** That of a line near surge. */
+  public double steepestSlope() {
+    return SLOPE_RANGE * usualSlope;
+  }
+
+  private double curvatureSd() {
+    return Math.abs(usualSlope) / BEND_REACH;
   }
 
   /** Whether the instruments in use place a stage on its map, and give this there. */
@@ -91,16 +100,17 @@ public enum Characteristic {
     double rows = Math.sqrt(grid.y().nodes());
     return new MapCosts(
         weight(2, grid.nodes()),
-        weight(slopeSd / 2 * machStep, grid.nodes() - grid.y().nodes()),
-        weight(slopeSd * headStep, grid.nodes() - grid.x().nodes()),
-        weight(MACH_BEND * curvatureSd * machStep * machStep, rows),
-        weight(curvatureSd * headStep * headStep, lines),
-        weight(MACH_BEND * curvatureSd * machStep * headStep, 1));
+        weight(slopeSd() / 2 * machStep, grid.nodes() - grid.y().nodes()),
+        weight(slopeSd() * headStep, grid.nodes() - grid.x().nodes()),
+        weight(MACH_BEND * curvatureSd() * machStep * machStep, rows),
+        weight(curvatureSd() * headStep * headStep, lines),
+        weight(MACH_BEND * curvatureSd() * machStep * headStep, 1));
   }
 
   /** ∂/∂Ψ on a patch, kept to what a stable stage can have. */
   double headSlope(MapPatch patch, double mach, double head) {
-    return Math.max(leastSlope / head, Math.min(patch.slopeY(mach), mostSlope / head));
+    double usual = usualSlope / head;
+    return usual * clamp(patch.slopeY(mach) / usual, 1 / SLOPE_RANGE, SLOPE_RANGE);
   }
 
   /** Variance of a patch's value at a point, with the bend that it misses beyond its cell. */
@@ -108,7 +118,7 @@ public enum Characteristic {
     double beyondHead = patch.beyondY(head) * patch.yStep() / head;
     double beyondMach = patch.beyondX(mach) * patch.xStep() / mach;
     double bend =
-        curvatureSd
+        curvatureSd()
             * (beyondHead * (beyondHead + patch.yStep() / head)
                 + MACH_BEND * beyondMach * (beyondMach + patch.xStep() / mach));
     return patch.variance(mach, head) + bend * bend;

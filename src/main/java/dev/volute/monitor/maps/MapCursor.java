@@ -6,6 +6,7 @@ import dev.volute.monitor.GridSpec;
 import dev.volute.monitor.StageMaps;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
+import dev.volute.monitor.unit.Times;
 import java.util.Arrays;
 
 /**
@@ -19,12 +20,14 @@ final class MapCursor {
 
   private static final int FIELDS = FIRST_VALUE + 2 * Characteristic.BOTH.size();
 
-  private static final int MAX_PENDING = Samples.SOME;
+  /** The maps are solved once for so many blocks that have no urgent news. */
+  private static final int MAX_PENDING = 8;
 
   /** The first block at a point; each further one is twice as long, since it adds ever less. */
   private static final double FIRST_BLOCK_S = 12;
 
-  private static final int MAX_DOUBLINGS = Samples.SOME;
+  /** No block lasts longer than an hour. */
+  private static final int MAX_DOUBLINGS = Math.getExponent(Times.HOUR_S / FIRST_BLOCK_S);
 
   /** In cells: a block ends when the point has moved this far. */
   private static final double BLOCK_REACH = 0.6;
@@ -91,7 +94,7 @@ final class MapCursor {
     for (int i = 0; i < patches.length; i++) {
       valueSum[i] += weight * seen.value[i];
       // The noise that the map's own slope gives would shrink as that noise flattens the map.
-      double bySlope = Characteristic.BOTH.get(i).slopeSd * seen.headNoise;
+      double bySlope = Characteristic.BOTH.get(i).slopeSd() * seen.headNoise;
       noiseSum[i] += weight * (seen.noiseVariance[i] + bySlope * bySlope);
       systematicSum[i] += weight * seen.systematicSd[i];
     }

@@ -30,9 +30,9 @@ public final class Observation {
     for (int c = 0; c < value.length; c++) {
       double sd =
           Math.sqrt(other.noiseVariance[c])
-              + Characteristic.BOTH.get(c).slopeSd * other.headNoise
+              + Characteristic.BOTH.get(c).slopeSd() * other.headNoise
               + other.systematicSd[c]
-              + Characteristic.BOTH.get(c).slopeSd * moved;
+              + Characteristic.BOTH.get(c).slopeSd() * moved;
       if (Math.abs(value[c] - other.value[c]) > Sigmas.OUTLYING * sd) {
         return false;
       }

@@ -11,6 +11,7 @@ import dev.volute.monitor.track.Track;
 import dev.volute.monitor.unit.Plumbing;
 import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 
 /**
  * Gives every signal the lag τ of the slowest thermometer, by the filter (1 + τⱼs)/(1 + τs). On
@@ -19,7 +20,7 @@ import dev.volute.monitor.unit.Tick;
 @Internal
 public final class Alignment {
   /** Shorter than this would leave the pressures' noise unsmoothed. */
-  static final double MIN_LAG_S = 4;
+  static final double MIN_LAG_S = Times.FAST_S;
 
   // By channel. A flow is as its meter sees it, so that it does not depend on the gas.
   private final double[] value;

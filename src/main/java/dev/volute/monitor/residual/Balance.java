@@ -241,7 +241,7 @@ public final class Balance {
           characteristic.isObserved(readings, stage)
               ? Math.sqrt(variance)
                   + transientSd(term)
-                  + characteristic.slopeSd * transientSd[head(stage)]
+                  + characteristic.slopeSd() * transientSd[head(stage)]
               : Observation.UNSEEN;
     }
   }

@@ -12,9 +12,8 @@ import dev.volute.monitor.unit.UnitProfile;
 /** The memory of the filters that bring a unit's signals to one lag. */
 @Internal
 public final class BalanceState {
-  // Relative doubt about the lags: what all of a unit's thermometers share, and each one's own.
-  private static final double SHARED_LAG_SD = 0.25;
-  private static final double OWN_LAG_SD = 0.15;
+  /** Declared lags are often a third off: by this share all alike, and by as much each alone. */
+  private static final double LAG_SD = 0.2;
 
   /** And of one that nobody has declared: wells take from a few seconds to over a minute. */
   private static final double UNDECLARED_LAG_SD = 2.5;
@@ -73,9 +72,9 @@ public final class BalanceState {
     pipeTrailK = new double[stages];
     smoothPipeTrailK = new double[stages];
     lagErrors = new Gaussian(2 * stages);
-    lagErrors.widenTogether(SHARED_LAG_SD * SHARED_LAG_SD);
+    lagErrors.widenTogether(square(LAG_SD));
     for (int k = 0; k < 2 * stages; k++) {
-      lagErrors.widen(k, OWN_LAG_SD * OWN_LAG_SD);
+      lagErrors.widen(k, square(LAG_SD));
     }
   }
 

@@ -7,15 +7,13 @@ import dev.volute.monitor.Wiring;
 import dev.volute.monitor.track.Track;
 import dev.volute.monitor.unit.Plumbing;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 import java.util.List;
 
 /** Each section's mass flow, from the one meter or the power that defines it. */
 final class MassBalance {
   /** The error of a logarithm that makes it say nothing. */
   private static final double UNKNOWN_SD = 1;
-
-  /** Coolers and drums hold gas and heat for about this long. */
-  private static final double HOLDUP_S = 120;
 
   /** The share of what pipes and drums store that their volumes and mixing leave in doubt. */
   static final double STORED = 0.5;
@@ -167,7 +165,7 @@ final class MassBalance {
 
   private void followDuty() {
     BalanceState state = terms.state;
-    holdup.set(tick.stepS(), HOLDUP_S);
+    holdup.set(tick.stepS(), Times.HOLDUP_S);
     for (int k = 0; k < 2; k++) {
       double now =
           k == 0

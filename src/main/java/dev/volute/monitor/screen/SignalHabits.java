@@ -3,6 +3,7 @@ package dev.volute.monitor.screen;
 import static dev.volute.monitor.unit.Arithmetic.clamp;
 
 import dev.volute.monitor.Wiring;
+import dev.volute.monitor.unit.Arithmetic;
 import dev.volute.monitor.unit.Quantity;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
@@ -46,9 +47,14 @@ final class SignalHabits {
 
   /** Standard deviation of the difference between two readings. */
   double changeScale(int channel, SignalHistory history) {
+    return Math.max(noiseScale(channel, history), history.changeSd);
+  }
+
+  /** The part of that which is no change of the process. */
+  private double noiseScale(int channel, SignalHistory history) {
     double least =
         tick.profile().quantity(channel) == Quantity.SPEED ? MIN_SPEED_CHANGE * history.last : 0;
-    return Math.max(Math.sqrt(2) * readings.noise[channel], Math.max(history.changeSd, least));
+    return Math.max(Math.sqrt(2) * readings.noise[channel], least);
   }
 
   /** Takes a reading into its history. {@code alone}: no other signal has jumped with it. */
@@ -116,7 +122,8 @@ final class SignalHabits {
   private void followLine(int c, SignalHistory history, boolean sound) {
     double noise = readings.noise[c];
     // A hair over one step of the rounding, which a line's two ends may be off together.
-    double tolerance = clamp(1.01 * history.resolution, LEAST_LINE_TOLERANCE * noise, 2 * noise);
+    double tolerance =
+        clamp((1 + Arithmetic.TINY) * history.resolution, LEAST_LINE_TOLERANCE * noise, 2 * noise);
     history.line.add(tick.epochMs(), readings.raw[c], tolerance, sound);
   }
 
@@ -176,6 +183,10 @@ final class SignalHabits {
     double least =
         Math.min(Math.abs(offEarlier), Math.abs(offEarlier - 2 * history.changeBeforeLast));
     double off = Math.abs(offLast(c, history));
+    if (tick.stepS() <= Times.FAST_S) {
+      // However lively a process is, it does not go there and most of the way back within seconds.
+      return 2 * least < off && off > JUMP * noiseScale(c, history);
+    }
     return least < SensorWatch.RECOVERED_SHARE * off && off > JUMP * changeScale(c, history);
   }
 

@@ -18,9 +18,6 @@ final class StraightLine {
   /** With fewer changes than this it is a value that is held, and no line. */
   private static final int MIN_STEPS = 2;
 
-  /** A front has passed in this time, and the barometer turned. */
-  private static final double WEATHER_DAYS = 3;
-
   private long anchorEpochMs;
   private double anchor;
   private long lastEpochMs = Long.MIN_VALUE;
@@ -108,8 +105,9 @@ final class StraightLine {
         && seconds()
             > (outOfHabit
                 ? leastS
-                : LONGEST_SOUND_S
-                    * (lines < Samples.SOME || (sluggish && compressed) ? WEATHER_DAYS : 1));
+                : lines < Samples.SOME || (sluggish && compressed)
+                    ? Times.WEATHER_S
+                    : LONGEST_SOUND_S);
   }
 
   void transfer(StateCodec codec) {

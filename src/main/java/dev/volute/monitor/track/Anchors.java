@@ -191,7 +191,7 @@ final class Anchors {
         memory.isKnown()
             ? Math.max(head / memory.headCoefficient, memory.headCoefficient / head) < 3 && head > 0
             : head > 0.05 && head < 40;
-    return plausible && anchor.mach > 0.01 && anchor.mach < 3;
+    return plausible && anchor.mach > 0 && anchor.mach < 3;
   }
 
   private boolean findStates(int i) {

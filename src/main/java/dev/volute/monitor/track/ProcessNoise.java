@@ -29,7 +29,7 @@ import java.util.Arrays;
 final class ProcessNoise {
   // Random walks, as standard deviations after one second.
   private static final double GAS_K = 0.01;
-  private static final double THERMOMETER_K = 0.002;
+
   private static final double OFFSET = 0.0001;
 
   /** The most that one step adds to a relative state, which keeps sigma points near the anchor. */
@@ -114,7 +114,7 @@ final class ProcessNoise {
     metered = meteredStage;
     Gaussian belief = filter.belief;
     double seconds = Math.min(tick.stepS(), Times.DAY_S);
-    // A pipe and a thermometer forget their noise with their lags, so a longer step adds no more.
+    // A pipe forgets its noise in seconds, so a longer step adds no more.
     double laggingS = Math.min(seconds, Times.LAG_S);
     setInput(layout.pressure(0), section.inletPressure(0), anchors.pressurePa[0]);
     setInput(
@@ -136,9 +136,7 @@ final class ProcessNoise {
       }
       addToOffsets(i, seconds, massFlowKgPerS);
     }
-    for (int k = 0; k < 2 * section.stages(); k++) {
-      belief.widen(layout.thermometer(k), square(THERMOMETER_K) * laggingS);
-    }
+
     for (int a = 0; a < priorMean.length; a++) {
       priorMean[a] = belief.mean()[adaptive(a)];
       priorVariance[a] = belief.variance(adaptive(a));

@@ -38,9 +38,6 @@ final class SectionTracker {
   /** Likewise: a sample that the model explains well enough for the maps to learn from it. */
   private static final double FITS = square(Sigmas.UNUSUAL);
 
-  /** How far a failing sensor may have pulled a temperature before it was found. */
-  private static final double PULLED_K = 0.5;
-
   /** A map that gives its value to 1 %. */
   private static final double KNOWN_VARIANCE = square(2 * Errors.SAMPLE_SD);
 
@@ -187,9 +184,6 @@ final class SectionTracker {
               Math.min(variance, KNOWN_VARIANCE) + square(characteristic.misfit));
         }
       }
-      belief.widen(layout.temperature(i), square(PULLED_K));
-      belief.widen(layout.thermometer(2 * i), square(PULLED_K));
-      belief.widen(layout.thermometer(2 * i + 1), square(PULLED_K));
     }
   }
 

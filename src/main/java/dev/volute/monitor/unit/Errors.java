@@ -14,6 +14,12 @@ public final class Errors {
   /** A model of the first order, such as a lag or a fault's signature, is true to this share. */
   public static final double MODEL_SHARE = 0.1;
 
+  /** An instrument repeats to a tenth of its class, and a window is worth twice that class. */
+  public static final double REPEAT_SHARE = 0.05;
+
+  /** Up to this change of molar mass, a gas is the same one wandering. */
+  public static final double SAME_GAS = 0.04;
+
   /** No machine loses a much larger share of its flow or its head, and runs on. */
   public static final double WRECK_SHARE = 0.3;
 

@@ -23,27 +23,27 @@ public record Link(Kind kind, int stage, int channel) {
   @Internal
   public enum Kind {
     /** Kelvin that a pipe gains. Its thermometers differ by their calibration and its heat loss. */
-    PIPE(1, 1, 1),
+    PIPE(1, 1),
     /**
      * Kelvin from the coolant to the cooled gas; w is ln ṁ, and u the log of what it might cool.
      */
-    COOLING(2, ALL_TERMS, 3),
+    COOLING(2, ALL_TERMS),
     /** Log of the pressure ratio across a cooler; w is the log of the velocity head over p. */
-    COOLER_LOSS(0.01, ALL_TERMS - 1, 0.001),
+    COOLER_LOSS(0.01, ALL_TERMS - 1),
     /** Log of a meter's dry mass flow over that of the first meter in its stream; w is ln ṁ. */
-    MASS(0.02, 2, 0.003),
+    MASS(0.02, 2),
     /** Log of the power read over that of the gas, whose log is w; u is the log of the speed. */
-    POWER(0.03, ALL_TERMS, 0.015),
+    POWER(0.03, ALL_TERMS),
     /** Kelvin by which a spare reads above the first transmitter; w is the log of the reading. */
-    SPARE_THERMOMETER(1, 2, 1),
+    SPARE_THERMOMETER(1, 2),
     /** The same as a logarithm, for a pressure or a speed. */
-    SPARE_GAUGE(0.005, 2, 0.001),
+    SPARE_GAUGE(0.005, 2),
     /** The same for a flow or a power. */
-    SPARE_METER(0.02, 2, 0.003),
+    SPARE_METER(MASS.threshold, 2),
     /** The same as a share of the travel of vanes or a valve; w is the share that is read. */
-    SPARE_POSITION(0.02, 2, 0),
+    SPARE_POSITION(0.02, 2),
     /** The same for the humidity. */
-    SPARE_HYGROMETER(0.05, 2, 0);
+    SPARE_HYGROMETER(0.05, 2);
 
     public final double threshold;
 
@@ -52,17 +52,14 @@ public record Link(Kind kind, int stage, int channel) {
     public final double wander;
     public final double driftPerDay;
 
-    /** What it takes of a thermowell's seasonal error, for each kelvin. */
-    public final double perSeasonalK;
-
     private final int terms;
 
-    Kind(double threshold, int terms, double perSeasonalK) {
+    Kind(double threshold, int terms) {
       this.threshold = threshold;
       this.terms = terms;
-      this.perSeasonalK = perSeasonalK;
-      misfit = HEALTHY_SHARE * threshold;
-      wander = HEALTHY_SHARE * threshold;
+
+      misfit = Errors.REPEAT_SHARE * threshold;
+      wander = Errors.REPEAT_SHARE * threshold;
       driftPerDay = wander / 2;
     }
 
@@ -80,9 +77,6 @@ public record Link(Kind kind, int stage, int channel) {
   }
 
   private static final int ALL_TERMS = 4;
-
-  /** Where the scatter starts to be learned from: an instrument repeats to a tenth of its class. */
-  private static final double HEALTHY_SHARE = 0.05;
 
   /** What a cooler or a drive does over its range of duty, in thresholds. */
   private static final double MODEL_THRESHOLDS = 6;

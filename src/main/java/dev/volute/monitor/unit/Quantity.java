@@ -12,7 +12,7 @@ import java.util.Locale;
 public enum Quantity {
   // The ranges, in SI, are beyond any compressor's. The noise is an industrial transmitter's usual
   // repeatability.
-  FLOW(-1e12, 1e12, 0.005),
+  FLOW(1e12, 0.005),
   PRESSURE(100, 3e8, 0.001),
   SPEED(-5, 1e4, 0.0003),
   TEMPERATURE(20, 1200, 0.0003),
@@ -21,7 +21,7 @@ public enum Quantity {
   OPENING(-0.1, 1.1, 0.002),
   HUMIDITY(OPENING),
   /** Of vanes, in degrees or percent. */
-  POSITION(-200, 200, 0.2);
+  POSITION(2 * Si.PERCENT, Si.PERCENT * OPENING.usualNoise);
 
   private final double least;
   private final double most;
@@ -33,6 +33,11 @@ public enum Quantity {
     this.least = least;
     this.most = most;
     this.usualNoise = usualNoise;
+  }
+
+  /** One that may have either sign. */
+  Quantity(double most, double usualNoise) {
+    this(-most, most, usualNoise);
   }
 
   Quantity(Quantity alike) {

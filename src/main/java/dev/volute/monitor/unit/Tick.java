@@ -14,7 +14,7 @@ import dev.volute.monitor.Wiring;
 @Internal
 public final class Tick {
   /** Beyond this, a sample says nothing about the next one's temperatures and pressures. */
-  private static final double LONG_STEP_S = 60;
+  private static final double LONG_STEP_S = Times.FORGOTTEN_LAGS * Times.LAG_S;
 
   /** Stands for the unknown time before a unit's first sample. */
   private static final double FIRST_STEP_S = 1e9;

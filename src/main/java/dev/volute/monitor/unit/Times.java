@@ -22,8 +22,14 @@ public final class Times {
   /** Valves and vanes take this long over a change of load, and pipes to pass it on. */
   public static final double CHANGE_S = 30;
 
+  /** Lines, coolers and drums hold gas and heat for about this long. */
+  public static final double HOLDUP_S = 300;
+
   /** A plant holds a load for at least about this long. */
   public static final double LOAD_S = 600;
+
+  /** In this time a front has passed, and the barometer has turned. */
+  public static final double WEATHER_S = 3 * DAY_S;
 
   /** In this time a plant goes through all its usual loads. */
   public static final double DUTY_S = 10 * DAY_S;
