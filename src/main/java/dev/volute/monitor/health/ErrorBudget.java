@@ -206,16 +206,18 @@ public final class ErrorBudget {
         };
   }
 
-  /** The variance of the noise in a stage's ln φ, over a block. */
+  /** The variance of a stage's ln φ over a block, by noise, dead bands and stand-ins. */
   double flowVariance(Health health, int stage) {
+    Alignment aligned = balance.aligned();
+    double rounds = (double) health.block.samples / tick.samples();
     double variance = 0;
     for (int c = 0; c < tick.channels; c++) {
       variance +=
           square(balance.perReading(Balance.flow(stage), c))
-              * balance.aligned().noiseVariance(c)
-              * health.noise[c].factor();
+              * (aligned.noiseVariance(c) * health.noise[c].factor() / rounds
+                  + square(aligned.systematicSd(c)));
     }
-    return variance * tick.samples() / health.block.samples;
+    return variance;
   }
 
   /** An element of the part of {@link #ofRunningMean} that belongs to the unit's point. */

@@ -25,6 +25,10 @@ record Shape(int terms, boolean ofHead, boolean hiddenHead) {
   /** Lines are built from nearly flat to twice as steep as usual. */
   static final double SLOPE_SD = 0.35;
 
+  // Work has the blades' angle alone to differ by, and stays straight for longer.
+  private static final double WORK_SLOPE_SD = 0.25;
+  private static final double WORK_REACH = 0.4;
+
   static Shape of(Vanes vanes, boolean ofHead) {
     if (vanes == Vanes.UNMEASURED) {
       // They can give any head.
@@ -57,11 +61,14 @@ record Shape(int terms, boolean ofHead, boolean hiddenHead) {
   }
 
   /**
-   * A term of any order may do as much as the slope does over a whole line, or for head over the
-   * half that bends towards choke. Vanes do twice as much over their travel.
+   * A term of any order may do as much as the slope does over some reach: for head the half of a
+   * line that bends towards choke. Vanes do twice as much over their travel.
    */
   private double sd(Basis.Term term) {
-    double reach = ofHead ? Basis.REACH / 2 : Basis.REACH;
-    return (term == Basis.Term.V ? 2 : 1) * SLOPE_SD / Math.pow(reach, term.products());
+    boolean byEuler = !ofHead && !hiddenHead;
+    double reach = byEuler ? WORK_REACH : ofHead ? Basis.REACH / 2 : Basis.REACH;
+    return (term == Basis.Term.V ? 2 : 1)
+        * (byEuler ? WORK_SLOPE_SD : SLOPE_SD)
+        / Math.pow(reach, term.products());
   }
 }
