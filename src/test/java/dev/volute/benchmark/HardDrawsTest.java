@@ -77,6 +77,26 @@ class HardDrawsTest {
     assertThat(trial(new Draw(21, Group.HEALTHY, number)).complaints()).isEmpty();
   }
 
+  @ParameterizedTest(name = "{2}")
+  @CsvSource({
+    "22, 68, an outlet thermometer steps between samples that are just over half its lag apart",
+    "22, 161, capacity is lost where the work is ten times as noisy as the head",
+    "21, 127, a thermometer is repaired after its stand-in has crossed new ground",
+    "22, 101, a sensor sticks while the process stands still",
+  })
+  void aSuddenFaultGetsItsOwnNameInTime(int seed, int number, String trap) {
+    assertThat(trial(new Draw(seed, Group.SUDDEN, number)).complaints()).isEmpty();
+  }
+
+  /** No reading shows the work then, so it must not take up the flow's errors. */
+  @Test
+  void efficiencyKeepsToTheMapWhileTheOnlyOutletThermometerIsOut() {
+    Trial trial = trial(new Draw(22, Group.SUDDEN, 550));
+
+    assertThat(trial.complaints()).isEmpty();
+    assertThat(Math.sqrt(trial.squaredErrors / trial.estimated)).isLessThan(0.004);
+  }
+
   @Test
   void aDischargePressureThatStepsUpIsNoGainOfHead() {
     assertThat(trial(new Draw(14, Group.SUDDEN, 120)).complaints()).isEmpty();

@@ -71,6 +71,18 @@ class HistorianTest {
             unit.expected.stream().map(line -> line.signal() + " interpolated").toList());
   }
 
+  @ParameterizedTest(name = "{2}")
+  @CsvSource({
+    "WANDERING_GAS, 60006, one draw of the meter's noise lasts for an hour",
+    "HEALTHY, 60004, a door that is narrow lets one line run for half an hour",
+  })
+  void compressionOfMinutesIsNoFault(Story story, long seed, String trap) {
+    PlantUnit plan = new PlantUnit(story, seed).days(20).period(Duration.ofMinutes(1));
+
+    assertThat(plan.toString()).contains("compressed");
+    assertThat(new WatchedPlant(plan).faults).isEmpty();
+  }
+
   /** The plant draws a swinging door for one unit in four. */
   @Test
   void compressionOfHealthySignalsIsNoFault() {

@@ -100,6 +100,21 @@ class PlantTest {
     }
   }
 
+  /** The first samples after a stop are few, and by chance show the loss gone. */
+  @ParameterizedTest
+  @ValueSource(longs = {2043003, 2043012, 2042022})
+  void aStopWithoutAWashDoesNotEndAFouling(long seed) {
+    WatchedPlant unit = new WatchedPlant(new PlantUnit(Story.FOULING_AT_SURGE, seed).days(110));
+
+    assertOpensAsExpected(unit);
+    assertThat(unit.closed()).isEmpty();
+  }
+
+  @Test
+  void aGasThatStraysFarIsNoFoulingOfAllTheStages() {
+    assertOpensAsExpected(new WatchedPlant(new PlantUnit(Story.FOULING_AND_GAS, 2043016)));
+  }
+
   /** With one casing, a discharge pressure that reads low shows just what a fouling does. */
   @Test
   void whereTwoCausesFitAlikeTheMachineIsBlamedAndTheOtherNamed() {

@@ -20,6 +20,9 @@ interface Cause {
   /** A slow change of so many windows has shown what it will, and the likeliest cause is named. */
   double PLAIN_WINDOWS = 2;
 
+  /** A close call that more of the change could overturn waits for no more than this. */
+  double LATEST_WINDOWS = PLAIN_WINDOWS + 1;
+
   /** A finding ends under this share of the size that raises it, so that it does not flicker. */
   double CLOSING_SHARE = 0.5;
 

@@ -65,9 +65,11 @@ final class Isolation {
     // In a transient, the latest sample's correlations are not those of a running mean.
     boolean steady = !change.sudden || now.tick.isLong();
     most = 0;
+    int top = 0;
     for (int k = 0; k < scores.length; k++) {
       explain(k, steady ? admixtures[k] : -1, b, a, scatter);
-      most = Math.max(most, explained[k]);
+      top = explained[k] > most ? k : top;
+      most = explained[top];
     }
     mostOdds = most / scatter / 2;
     // A large change cannot split hairs. Over weeks, half of a signature's error averages out.
@@ -78,7 +80,10 @@ final class Isolation {
       if (a[k] > 0 && weighing.information[k] > 0) {
         change.size = b[k] / a[k];
         change.latest = latest[k];
-        fits[k] = logOddsOf(explained[k]) - cost[k] / 2;
+        // A stage's losses differ in its work, whose noise may well dwarf a signature's error.
+        boolean peers = !steady && !causes.get(top).isApartFrom(causes.get(k));
+        double share = peers ? Math.min(1, 2 * weighing.contestedShare(top, k)) : 1;
+        fits[k] = logOddsOf(explained[k], scatter + share * (doubt - scatter)) - cost[k] / 2;
         double again = change.sudden && now.state().settling.follows(k) ? AGAIN_ODDS : 0;
         scores[k] = fits[k] + again + causes.get(k).logOdds(now, change);
       }
@@ -103,7 +108,11 @@ final class Isolation {
 
   /** By the readings alone, for whatever explains so much χ². */
   double logOddsOf(double chiSquared) {
-    return mostOdds - (most - chiSquared) / doubt / 2;
+    return logOddsOf(chiSquared, doubt);
+  }
+
+  private double logOddsOf(double chiSquared, double doubtOfDifference) {
+    return mostOdds - (most - chiSquared) / doubtOfDifference / 2;
   }
 
   double score(int cause) {

@@ -1,7 +1,5 @@
 package dev.volute.monitor.diagnosis;
 
-import static dev.volute.monitor.unit.Arithmetic.square;
-
 import dev.volute.monitor.health.Health;
 import dev.volute.monitor.health.HealthLayout;
 import dev.volute.monitor.unit.Errors;
@@ -17,9 +15,6 @@ record PresentLosses() implements Cause {
    * stages.
    */
   private static final double SLOW_ODDS = SensorBias.ODDS;
-
-  /** What chance may add to its χ² for each stage, whose two levels it fits. */
-  private static final double CHANCE_PER_STAGE = 2 * Errors.CAUTION;
 
   @Override
   public double signature(Situation now, int residual) {
@@ -56,19 +51,25 @@ record PresentLosses() implements Cause {
     return !(other instanceof StageLoss || equals(other));
   }
 
+  /**
+   * The gas and the weather move all stages alike, so several are no more evidence than one. The
+   * worst stage's share of the χ² has to be enough, and its loss more than the gas may feign: about
+   * a window at the edge of its wander.
+   */
   @Override
   public boolean isWorthSlowBlame(Situation now, Change change) {
-    if (square(change.significance) < square(Sigmas.SUSPICIOUS) + CHANCE_PER_STAGE * losing(now)) {
-      return false;
-    }
+    double worst = 0;
+    double all = 0;
     for (int i = 0; i < now.tick.stages; i++) {
       StageCondition stage = now.state().stages[i];
-      if (!stage.isAccountedFor()
-          && stage.severity(now, StageCondition.likeliestLoss(now, i), false) >= 1) {
-        return true;
+      if (stage.hasLost && !stage.isAccountedFor()) {
+        double severity = stage.severity(now, StageCondition.likeliestLoss(now, i), false);
+        worst = Math.max(worst, severity);
+        all = Math.hypot(all, severity);
       }
     }
-    return false;
+    double byGas = now.health().gasWanderSd(now.gasFreedom()) / Errors.SAME_GAS;
+    return worst >= 1 + byGas && change.significance * worst / all > Sigmas.SUSPICIOUS;
   }
 
   @Override

@@ -78,7 +78,7 @@ record SensorBias(int channel) implements Cause {
 
   @Override
   public boolean isWorthSlowBlame(Situation now, Change change) {
-    return (change.margin >= DRIFT_MARGIN || change.materiality >= PLAIN_WINDOWS + 1)
+    return (change.margin >= DRIFT_MARGIN || change.materiality >= LATEST_WINDOWS)
         && now.readings.canSpare(channel);
   }
 

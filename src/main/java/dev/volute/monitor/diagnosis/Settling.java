@@ -51,8 +51,7 @@ final class Settling {
     double ageS = tick.secondsSince(epochMs);
     double lagS = now.balance.aligned().lagS();
     // As the load changes it may still turn out to differ: for an hour, or some slow samples.
-    double laterS =
-        Math.max(Times.HOUR_S, Math.min(Samples.ENOUGH * now.readings.periodS(), Times.DAY_S));
+    double laterS = Math.max(Times.HOUR_S, now.patienceS());
     double variance = square(Errors.MODEL_SHARE) * tick.gain(laterS) * Math.exp(-ageS / laterS);
     if (samplesLeft > 0) {
       double fading = Math.exp(-ageS / now.balance.settlingS());

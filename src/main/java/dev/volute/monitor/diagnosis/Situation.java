@@ -7,7 +7,9 @@ import dev.volute.monitor.residual.Balance;
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.screen.Screen;
 import dev.volute.monitor.screen.SignalEvidence;
+import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Tick;
+import dev.volute.monitor.unit.Times;
 
 /** What a cause may know of the sample in hand, and the unit's state that it may change. */
 final class Situation {
@@ -50,6 +52,11 @@ final class Situation {
   /** From 0 for a pure gas to 1 for natural gas. */
   double gasFreedom() {
     return gasFreedom;
+  }
+
+  /** The time of enough samples to bear a change out, but no more than a day. */
+  double patienceS() {
+    return Math.min(Samples.ENOUGH * readings.periodS(), Times.DAY_S);
   }
 
   /** How far a residual lastingly is from its baseline. */

@@ -126,7 +126,7 @@ final class SlowTest {
     return change.significance > Sigmas.SUSPICIOUS
         && windows >= (isolation.leadOverRival(best) >= Odds.POSITIVE ? 1 : OVERDUE)
         && !(now.layout.hasSpareInformation()
-            && isolation.isUnsettled(best, Cause.PLAIN_WINDOWS / windows))
+            && isolation.isUnsettled(best, Cause.LATEST_WINDOWS / windows))
         && weighing.causes.get(best).isWorthSlowBlame(now, change);
   }
 

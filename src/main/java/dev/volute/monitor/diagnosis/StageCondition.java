@@ -75,6 +75,9 @@ final class StageCondition {
   /** When the stage last had no loss to speak of. */
   private long soundEpochMs = Long.MIN_VALUE;
 
+  /** Since when every review has found a finding's loss gone. */
+  private long goneEpochMs = Finding.LASTS;
+
   StageCondition(int stage) {
     this.stage = stage;
   }
@@ -257,13 +260,16 @@ final class StageCondition {
   void review(Situation now) {
     Tick tick = now.tick;
     clearedEpochMs = clearedEpochMs == Long.MIN_VALUE ? tick.epochMs() : clearedEpochMs;
+    boolean slowGone = false;
     if (slow != null) {
       Loss loss = Loss.withDetail(slow.detail());
       // What a sudden fault added, and what followed, belongs to that fault's window.
       double size =
           sizeSince(now, loss, 0, 0, 0) - (sudden == null ? 0 : Math.min(0, suddenSize(now, loss)));
-      slow = follow(now, slow, size, loss.threshold(tick, false));
+      slow = slow.nowAt(size);
+      slowGone = hasGone(slow, loss.threshold(tick, false));
     }
+    boolean suddenGone = false;
     if (sudden != null) {
       Loss loss = Loss.withDetail(sudden.detail());
       double size = suddenSize(now, loss);
@@ -272,23 +278,35 @@ final class StageCondition {
           suspectedEpochMs != Long.MIN_VALUE
               && -size > Cause.CLOSING_SHARE * loss.threshold(tick, true);
       suspectedEpochMs = Long.MIN_VALUE;
-      Finding sized = guessed ? sudden.withSize(size) : sudden;
+      sudden = (guessed ? sudden.withSize(size) : sudden).nowAt(size);
       // At one duty a loss of capacity may look like one of efficiency. It stays one fault.
       Loss other = loss == Loss.EFFICIENCY ? Loss.CAPACITY : Loss.EFFICIENCY;
-      sudden =
-          -suddenSize(now, other) > NEARLY * other.threshold(tick, true)
-              ? sized.nowAt(size)
-              : follow(now, sized, size, loss.threshold(tick, true));
-      inherited = sudden == null ? null : inherited;
+      suddenGone =
+          -suddenSize(now, other) <= NEARLY * other.threshold(tick, true)
+              && hasGone(sudden, loss.threshold(tick, true));
+    }
+    goneEpochMs = slowGone || suddenGone ? Math.min(goneEpochMs, tick.epochMs()) : Finding.LASTS;
+    // A repair that showed as a step is believed. Else it may be the first samples after a stop.
+    if ((slowGone || suddenGone)
+        && (now.state().settling.followsAny()
+            || tick.secondsSince(goneEpochMs) >= now.patienceS())) {
+      slow = slow != null && slowGone ? slow.endedAt(goneEpochMs) : slow;
+      sudden = sudden != null && suddenGone ? sudden.endedAt(goneEpochMs) : sudden;
+      inherited = suddenGone ? null : inherited;
+      clearedEpochMs = goneEpochMs;
+      goneEpochMs = Finding.LASTS;
     }
   }
 
+  /** A finding that has ended is reported once more. */
   void report(List<Finding> findings) {
     if (sudden != null) {
       findings.add(sudden);
+      sudden = sudden.lasts() ? sudden : null;
     }
     if (slow != null) {
       findings.add(slow);
+      slow = slow.lasts() ? slow : null;
     }
     if (inherited != null) {
       findings.add(inherited);
@@ -322,24 +340,15 @@ final class StageCondition {
     flowBefore = codec.number(flowBefore);
     clearedEpochMs = codec.whole(clearedEpochMs);
     soundEpochMs = codec.whole(soundEpochMs);
+    goneEpochMs = codec.whole(goneEpochMs);
     creptGain.transfer(codec);
   }
 
-  /**
-   * Null once the loss is under half a window, or is mostly mended and surely under a whole one.
-   */
-  private @Nullable Finding follow(Situation now, Finding finding, double size, double threshold) {
-    double left =
-        clamp(-finding.size() * SLIGHT_SHARE, Cause.CLOSING_SHARE * threshold, NEARLY * threshold);
-    // Between fast samples a repair shows as a step, whatever the doubt about the baseline.
-    boolean stepped = !now.tick.isLong() && now.state().settling.followsAny();
-    double sd =
-        stepped ? 0 : healthyEfficiency * now.residuals.efficiencyDepartureSd(now.health(), stage);
-    if (-size >= left || -size + sd > threshold / NEARLY) {
-      return finding.nowAt(size);
-    }
-    clearedEpochMs = now.tick.epochMs();
-    return null;
+  /** Whether a loss is under half a window, or is mostly mended and under a whole one. */
+  private static boolean hasGone(Finding finding, double threshold) {
+    double mended = -finding.size() * SLIGHT_SHARE;
+    return -finding.presentSize()
+        < clamp(mended, Cause.CLOSING_SHARE * threshold, NEARLY * threshold);
   }
 
   /** Falling back from a spell of being better than the baseline is no loss. */

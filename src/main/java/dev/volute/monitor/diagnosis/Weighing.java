@@ -1,5 +1,7 @@
 package dev.volute.monitor.diagnosis;
 
+import static dev.volute.monitor.unit.Arithmetic.square;
+
 import dev.volute.monitor.health.Whitener;
 import java.util.Arrays;
 import java.util.List;
@@ -80,6 +82,22 @@ final class Weighing {
   /** b²/a, which is χ² with one degree of freedom in health. */
   static double chiSquared(double evidence, double information) {
     return information > 0 ? evidence * evidence / information : 0;
+  }
+
+  /**
+   * The share of a cause's χ² that lies in the residuals in which another cause fails to fit it.
+   * Only there can an error of the signatures make one pass for the other.
+   */
+  double contestedShare(int one, int other) {
+    double scale = correlation(one, other) * Math.sqrt(information[one] / information[other]);
+    double missed = 0;
+    double contested = 0;
+    for (double[] row : whitened) {
+      double fitted = scale * row[other];
+      missed += square(row[one] - fitted);
+      contested += square(row[one] - fitted) * Math.max(square(row[one]), square(fitted));
+    }
+    return missed > 0 ? contested / missed / information[one] : 1;
   }
 
   /** Of two causes' estimates: near ±1 if the residuals can hardly tell them apart. */

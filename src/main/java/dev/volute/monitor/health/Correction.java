@@ -6,6 +6,7 @@ import dev.volute.estimation.WideGaussian;
 import dev.volute.monitor.screen.Readings;
 import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
+import dev.volute.monitor.unit.Times;
 
 /** The health filter's correction by a block of samples. */
 final class Correction {
@@ -104,7 +105,7 @@ final class Correction {
       place.seenX = block.x[i] / block.samples;
       double off = place.seenX - place.x;
       boolean plain = square(off) > square(plainSds) * errors.flowVariance(health, i);
-      double move = plain ? off : off / Samples.SOME;
+      double move = plain ? off : off / blocksToFollow(i, block.seconds);
       unexplainedX[i] = plain ? 0 : off;
       double step =
           Math.abs(move)
@@ -138,6 +139,13 @@ final class Correction {
       regressors.placeLink(l, health.linkPoint[2 * l], health.linkPoint[2 * l + 1], health);
     }
     return moved;
+  }
+
+  /** Some draws of the noise, which compression makes long, but well under the time of a load. */
+  private double blocksToFollow(int stage, double blockS) {
+    double mostBlocks = Times.PASSED_LAGS * ErrorBudget.MISFIT_MEMORY_S / blockS;
+    return Math.max(
+        Samples.SOME, Math.min(Samples.SOME * errors.samplesPerFlowDraw(stage), mostBlocks));
   }
 
   void findSlopeVariances(Health health, int stage) {

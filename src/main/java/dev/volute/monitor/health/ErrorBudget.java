@@ -5,6 +5,7 @@ import static dev.volute.monitor.unit.Arithmetic.square;
 
 import dev.volute.Internal;
 import dev.volute.monitor.Channels;
+import dev.volute.monitor.Wiring;
 import dev.volute.monitor.maps.Characteristic;
 import dev.volute.monitor.residual.Alignment;
 import dev.volute.monitor.residual.Balance;
@@ -218,6 +219,12 @@ public final class ErrorBudget {
                   + square(aligned.systematicSd(c)));
     }
     return variance;
+  }
+
+  /** For how many samples in a row the noise of a stage's flow is much the same. */
+  double samplesPerFlowDraw(int stage) {
+    int source = readings.flowSource(tick.plumbing().sectionOf(stage));
+    return source == Wiring.NONE ? 1 : readings.samplesPerDraw(source);
   }
 
   /** An element of the part of {@link #ofRunningMean} that belongs to the unit's point. */

@@ -123,6 +123,11 @@ public final class Health {
     return clamp(belief.mean()[layout.gasHeat()], -MAX_GAS_SHIFT, MAX_GAS_SHIFT);
   }
 
+  /** How far the gas has been seen to stray in the long run. */
+  public double gasWanderSd(double gasFreedom) {
+    return Math.sqrt(wander.variance(layout.residuals, gasFreedom));
+  }
+
   public double gasShiftSd() {
     int level = layout.gasLevel();
     int passing = layout.gasWander();
@@ -258,7 +263,7 @@ public final class Health {
    */
   void ageAnalysis(long nowEpochMs, double gasFreedom) {
     if (isAnalysisStale(nowEpochMs) && !isAnalysisStale(epochMs)) {
-      double sd = Math.sqrt(wander.variance(layout.residuals, gasFreedom));
+      double sd = gasWanderSd(gasFreedom);
       belief.widenPair(layout.gasLevel(), sd, layout.gasWander(), -sd);
       // That lasting difference may be CO₂ or butane, whose heat capacities differ by as much.
       belief.widen(layout.gasHeat(), square(sd / 2));

@@ -5,7 +5,7 @@ import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Tick;
 import dev.volute.monitor.unit.Times;
 
-/** Finds the error of values that are rounded, or repeated until they have moved by a dead band. */
+/** Finds the error of values that are rounded, compressed, or held within a dead band. */
 final class DeadBands {
   /** A value lies anywhere within a band to either side of the truth. */
   private static final double SD_PER_BAND = 1 / Math.sqrt(3);
@@ -28,6 +28,8 @@ final class DeadBands {
       if (readings.has(c) && mayHaveBand(c) && history.oftenRepeats()) {
         band = history.hasBarelyMoved() ? guess(c, history) : history.resolution;
       }
+      // Noise takes about e^(d²) samples to push open a swinging door of d deviations.
+      band = Math.max(band, readings.noise[c] * Math.sqrt(Math.log(readings.samplesPerDraw(c))));
       readings.deadBandSd[c] = SD_PER_BAND * band;
     }
   }

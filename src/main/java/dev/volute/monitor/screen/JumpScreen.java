@@ -210,12 +210,13 @@ final class JumpScreen {
 
   /**
    * Whether a thermometer's lone step is none that a stage could make. What changes at its inlet
-   * comes out at once, and it does not begin to need less work than it ever did.
+   * comes out at once, what comes out reaches the next inlet, and it does not begin to need less
+   * work than it ever did.
    */
   private boolean defiesOtherEnd(int c, double size) {
     int thermometer = tick.profile().thermometer(c);
     return thermometer != Wiring.NONE
-        && (thermometer % 2 == 0 || size < 0)
+        && (thermometer % 2 == 0 || size < 0 || readings.observesPipeOf(thermometer))
         && readings.observes(Channels.thermometer(thermometer ^ 1));
   }
 

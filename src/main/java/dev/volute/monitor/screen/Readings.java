@@ -190,7 +190,7 @@ public final class Readings {
     return noise[channel];
   }
 
-  /** The error of a value that is rounded, or repeated until it has moved by a dead band. */
+  /** The error of a value that is rounded, compressed, or held within a dead band. */
   public double deadBandSd(int channel) {
     return deadBandSd[channel];
   }
@@ -198,7 +198,11 @@ public final class Readings {
   /** For how many samples in a row the noise is much the same, as compression makes it. */
   public double samplesPerDraw(int channel) {
     SignalHistory history = history(channel);
-    return history.oftenRepeats() ? 1 : Math.max(1, history.line.usualSamples() - 1);
+    // The lines of a coarse rounding are the process's own, and have no noise in them.
+    boolean rounded =
+        history.oftenRepeats()
+            && (history.hasBarelyMoved() || 2 * history.resolution > noise[channel]);
+    return rounded ? 1 : Math.max(1, history.line.usualSamples() - 1);
   }
 
   /** Whether it is in use again, after the model has stood in for it. */
@@ -340,11 +344,15 @@ public final class Readings {
 
   /** The thermometers at the two ends of a pipe stand in for each other. */
   private boolean observesGas(int thermometer) {
+    return observes(Channels.thermometer(thermometer)) || observesPipeOf(thermometer);
+  }
+
+  /** Whether a thermometer is at the end of a pipe whose other end is observed. */
+  boolean observesPipeOf(int thermometer) {
     int twin = thermometer % 2 == 0 ? thermometer - 1 : thermometer + 1;
-    return observes(Channels.thermometer(thermometer))
-        || (twin >= 0
-            && twin < 2 * tick.stages
-            && tick.plumbing().sectionOf(twin / 2) == tick.plumbing().sectionOf(thermometer / 2)
-            && observes(Channels.thermometer(twin)));
+    return twin >= 0
+        && twin < 2 * tick.stages
+        && tick.plumbing().sectionOf(twin / 2) == tick.plumbing().sectionOf(thermometer / 2)
+        && observes(Channels.thermometer(twin));
   }
 }

@@ -15,14 +15,11 @@ import dev.volute.monitor.window.Finding;
  */
 final class SensorWatch {
 
-  /** A signal that never rests counts as stuck after this long, even if the process stood still. */
-  private static final double FROZEN_S = 240;
-
   /** Behind a thermowell no gas scatters this much from second to second: a loose wire does. */
   private static final double GARBLED_K = 1.5;
 
-  /** Longer than a technician's test of the loop. */
-  private static final double RECOVERY_S = 90;
+  /** Longer than a technician's test of the loop, in which a signal may freeze or come back. */
+  private static final double PROOF_S = 90;
 
   /** A drift is small beside what a model errs by for an hour or two. */
   private static final double RECALIBRATED_S = 8 * Times.HOUR_S;
@@ -67,8 +64,8 @@ final class SensorWatch {
     }
     boolean forLong =
         history.repeats >= SignalHistory.FROZEN_SAMPLES
-            && tick.secondsSince(history.changedEpochMs) >= FROZEN_S;
-    if (history.line.isOutage(FROZEN_S, tick.profile().first(c) == Channels.inletPressure(0))
+            && tick.secondsSince(history.changedEpochMs) >= PROOF_S;
+    if (history.line.isOutage(PROOF_S, tick.profile().first(c) == Channels.inletPressure(0))
         || (history.line.isLong() && beganWithAnother(c, true))) {
       fail(c, SensorFault.INTERPOLATED.of(tick, c, history.line.startEpochMs()), 0);
     } else if (readings.lifeless[c]
@@ -260,7 +257,7 @@ final class SensorWatch {
   }
 
   private static double recoveryS(Finding fault) {
-    return SensorFault.behind(fault) == SensorFault.DRIFTING ? RECALIBRATED_S : RECOVERY_S;
+    return SensorFault.behind(fault) == SensorFault.DRIFTING ? RECALIBRATED_S : PROOF_S;
   }
 
   private void countHealthy(SignalHistory history, Finding fault, boolean healthy, boolean proven) {

@@ -209,9 +209,9 @@ final class SignalHabits {
     return Math.max(declared, SURELY_SEEN * history.seenNoise);
   }
 
-  /** Whether a channel is a thermometer that is too slow to jump between two samples. */
+  /** Whether a channel is a thermometer that shows under half of a step of its gas at once. */
   boolean isLagging(int channel) {
     int thermometer = tick.profile().thermometer(channel);
-    return thermometer != Wiring.NONE && tick.stepS() < tick.lagS(thermometer) / 2;
+    return thermometer != Wiring.NONE && tick.stepS() < Math.log(2) * tick.lagS(thermometer);
   }
 }

@@ -99,7 +99,7 @@ final class StraightLine {
   boolean isOutage(double leastS, boolean sluggish) {
     boolean compressed = usualSamples >= Samples.FEW;
     boolean outOfHabit =
-        !compressed && lines == Samples.MANY && samples > HABITS * Samples.SOME / 2;
+        !compressed && lines == Samples.MANY && samples > HABITS * Samples.SOME / 2 * usualSamples;
     return steps >= MIN_STEPS
         && samples >= Math.max(Math.max(Samples.SOME, 2 * longestSamples), HABITS * usualSamples)
         && seconds()

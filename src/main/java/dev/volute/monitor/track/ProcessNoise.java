@@ -192,12 +192,13 @@ final class ProcessNoise {
               + Errors.MODEL_SHARE * Math.abs(maps.level(section.stage(i), characteristic));
       double known =
           square(Sigmas.UNUSUAL * misfit) / (square(Sigmas.UNUSUAL * misfit) + mapVariance);
+      // An offset that no reading shows would take up the others' errors, if it were let to.
+      boolean observed = characteristic.isObserved(readings, section.stage(i));
       if (characteristic == Characteristic.FLOW
           && i == metered
           && !readings.observesMassFlow(section.first())) {
         filter.belief.scale(index, 1 - tick.gain(UNMETERED_RETURN_S));
-      } else if (Math.abs(filter.belief.mean()[index]) < Sigmas.IMPOSSIBLE * misfit
-          || !characteristic.isObserved(readings, section.stage(i))) {
+      } else if (Math.abs(filter.belief.mean()[index]) < Sigmas.IMPOSSIBLE * misfit || !observed) {
         filter.belief.scale(index, 1 - known * Math.max(moved / 2, tick.gain(RETURN_S)));
       }
       double variance =
@@ -205,9 +206,9 @@ final class ProcessNoise {
               + moved
                   * (Math.min(mapVariance, square(Sigmas.OUTLYING * misfit)) + square(misfit))
                   / 2
-              + driftVariance(1 + 2 * i + c);
+              + (observed ? driftVariance(1 + 2 * i + c) : 0);
       filter.belief.widen(index, room(index, variance));
-      if (!readings.continues() && characteristic.isObserved(readings, section.stage(i))) {
+      if (!readings.continues() && observed) {
         double seen = c == 0 ? anchor.workInput : massFlowKgPerS / anchor.unitFlowKgPerS;
         startNear(
             index,

@@ -2,6 +2,7 @@ package dev.volute.benchmark.plant;
 
 import dev.volute.simulation.plant.PlantUnit;
 import dev.volute.simulation.plant.Story;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,6 +45,9 @@ public final class PlantCampaign implements Callable<Integer> {
 
   @Option(names = "--other", description = "Units each with damage, a new gas and straight lines.")
   private int other = 20;
+
+  @Option(names = "--period", description = "Seconds between samples, in place of the drawn ones.")
+  private @Nullable Integer periodS;
 
   @Option(names = "--threads")
   private int threads = Runtime.getRuntime().availableProcessors();
@@ -115,7 +119,8 @@ public final class PlantCampaign implements Callable<Integer> {
   }
 
   private PlantUnit unit(Draw draw) {
-    return new PlantUnit(draw.story(), seed * DRAWS_PER_SEED + draw.number());
+    PlantUnit unit = new PlantUnit(draw.story(), seed * DRAWS_PER_SEED + draw.number());
+    return periodS == null ? unit : unit.period(Duration.ofSeconds(periodS));
   }
 
   private List<Trial> run(List<Draw> draws) throws InterruptedException, ExecutionException {
