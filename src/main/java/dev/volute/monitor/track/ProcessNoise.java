@@ -30,7 +30,8 @@ final class ProcessNoise {
   // Random walks, as standard deviations after one second.
   private static final double GAS_K = 0.01;
 
-  private static final double OFFSET = 0.0001;
+  /** In ten minutes, about the misfit of the work's map. */
+  private static final double OFFSET = 0.00005;
 
   /** The most that one step adds to a relative state, which keeps sigma points near the anchor. */
   private static final double MAX_SD = Errors.GUESS_SD;
@@ -182,6 +183,8 @@ final class ProcessNoise {
     double moved = Math.min(1, cells * cells * cells / (cells * cells + NOISE_CELLS_SQUARED));
     boolean vaned = tick.topology.vanes().get(section.stage(i)) != Vanes.NONE;
     moved = vaned ? Math.max(moved, tick.gain(Times.CHANGE_S)) : moved;
+    // Between slow samples the gas and the weather change too.
+    double walk = tick.isLong() ? 2 * OFFSET : OFFSET;
     for (int c = 0; c < 2; c++) {
       Characteristic characteristic = Characteristic.BOTH.get(c);
       int index = FilterState.offsetIndex(layout, i, c);
@@ -202,7 +205,7 @@ final class ProcessNoise {
         filter.belief.scale(index, 1 - known * Math.max(moved / 2, tick.gain(RETURN_S)));
       }
       double variance =
-          square(OFFSET) * seconds
+          square(walk) * seconds
               + moved
                   * (Math.min(mapVariance, square(Sigmas.OUTLYING * misfit)) + square(misfit))
                   / 2
