@@ -107,6 +107,23 @@ class HardDrawsTest {
     assertThat(trial(new Draw(21, Group.SUDDEN, 52)).complaints()).isEmpty();
   }
 
+  @ParameterizedTest(name = "{1}")
+  @CsvSource({
+    "17, a stop comes while a unit that is read twice a day is fouling",
+    "58, a wash shows that some of the loss had been taken for the gas",
+  })
+  void aFoulingIsOneWindowAndNoneFollowsItsWash(int number, String trap) {
+    assertThat(trial(new Draw(23, Group.SLOW, number)).complaints()).isEmpty();
+  }
+
+  @Test
+  void theRepairOfAPressureThatPassedForALossEndsThatWindowAndOpensNone() {
+    Verdict verdict = trial(new Draw(23, Group.SUDDEN, 264)).verdict;
+
+    assertThat(verdict.unfounded()).isEmpty();
+    assertThat(verdict.extra()).allMatch(window -> Double.isFinite(window.closedS()));
+  }
+
   private static Trial trial(Group group, int number) {
     return trial(new Draw(11, group, number));
   }

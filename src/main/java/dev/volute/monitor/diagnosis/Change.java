@@ -19,6 +19,8 @@ final class Change {
   /** As the latest sample shows it. */
   double latest;
 
+  double latestSd;
+
   /** In standard deviations. */
   double significance;
 
@@ -36,9 +38,21 @@ final class Change {
   /** The place of a cause that fits as well, or empty. */
   String rival = "";
 
-  /** The size that it will have once a lag and the test's mean have let it all through. */
+  /**
+   * The size that it will have once a lag and the test's mean have let it all through. A large
+   * change is called before the mean has much of it, and the latest sample then tells more.
+   */
   double fullSize(Tick tick, double lagS) {
+    if (!sudden) {
+      return size;
+    }
+    double byMean = Math.abs(size) / shown(tick, lagS + delayS);
+    double byLatest = (latest * Math.signum(size) - latestSd) / shown(tick, lagS);
+    return Math.copySign(Math.max(byMean, byLatest), size);
+  }
+
+  private double shown(Tick tick, double lagS) {
     double elapsedS = tick.secondsSince(onsetEpochMs) + tick.stepS();
-    return sudden ? size / Math.max(LEAST_SHOWN, -Math.expm1(-elapsedS / (lagS + delayS))) : size;
+    return Math.max(LEAST_SHOWN, -Math.expm1(-elapsedS / lagS));
   }
 }

@@ -89,17 +89,14 @@ record SensorBias(int channel) implements Cause {
       double size = behind != 0 ? behind : change.size;
       now.moveLevels(this, -size);
       leaveOut(now, SensorFault.DRIFTING, change, size);
-    } else if (change.materiality < leastStep(now, change) || isRepair(now, change.size)) {
+    } else if (change.materiality < leastStep(now, change)
+        || isRepair(now, fullStep(now, change))) {
       now.moveLevels(this, change.size);
     } else if (now.signals.seemsStuck(channel)) {
       long sinceEpochMs = now.signals.lastChangeEpochMs(channel);
       now.sensors.leaveOut(channel, SensorFault.STUCK.of(now.tick, channel, sinceEpochMs), 0);
     } else {
-      Alignment aligned = now.balance.aligned();
-      double bias = change.fullSize(now.tick, (1 - aligned.direct(channel)) * aligned.lagS());
-      double jump = now.signals.recentJump(channel);
-      boolean jumpTells = !isRelative(now) && jump / change.size > 1;
-      leaveOut(now, SensorFault.BIASED, change, jumpTells ? jump : bias);
+      leaveOut(now, SensorFault.BIASED, change, fullStep(now, change));
     }
   }
 
@@ -108,6 +105,15 @@ record SensorBias(int channel) implements Cause {
     if (now.readings.has(channel)) {
       now.loosenLevels(this, sd);
     }
+  }
+
+  /** A sudden change once the lag has let it all through, or the jump that the reading made. */
+  private double fullStep(Situation now, Change change) {
+    double jump = now.signals.recentJump(channel);
+    Alignment aligned = now.balance.aligned();
+    return !isRelative(now) && jump / change.size > 1
+        ? jump
+        : change.fullSize(now.tick, (1 - aligned.direct(channel)) * aligned.lagS());
   }
 
   /** How far the reading moves for each unit of the size; 0 if it is not in use. */

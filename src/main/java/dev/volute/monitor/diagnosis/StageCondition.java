@@ -8,7 +8,6 @@ import dev.volute.monitor.FaultKind;
 import dev.volute.monitor.Wiring;
 import dev.volute.monitor.health.Health;
 import dev.volute.monitor.health.HealthLayout;
-import dev.volute.monitor.unit.Samples;
 import dev.volute.monitor.unit.Sigmas;
 import dev.volute.monitor.unit.Tick;
 import dev.volute.monitor.unit.Times;
@@ -29,11 +28,6 @@ final class StageCondition {
 
   /** A slow loss that is found after three weeks grows by a twentieth of itself a day. */
   private static final double GROWTH_PER_DAY = 0.05;
-
-  /** What shows within so many seconds and samples of a sudden change is a part of it. */
-  private static final double SAME_FAULT_S = Times.LOAD_S;
-
-  private static final int SAME_FAULT_SAMPLES = 2 * Samples.ENOUGH;
 
   /** What the stage would have at its present point. Found for each sample, so not saved. */
   double healthyEfficiency;
@@ -122,6 +116,10 @@ final class StageCondition {
 
   boolean isSuspected() {
     return suspected != null;
+  }
+
+  boolean wasMendedSince(long epochMs) {
+    return clearedEpochMs > epochMs;
   }
 
   boolean hasSuddenLoss() {
@@ -251,7 +249,8 @@ final class StageCondition {
           loss.finding(
               tick, stage, true, suspected.onsetEpochMs(), growth * size, suspected.rival());
       suspected = null;
-    } else if (ageS > SAME_FAULT_S + SAME_FAULT_SAMPLES * now.readings.periodS()) {
+    } else if (ageS > Times.LOAD_S + 2 * now.patienceS()) {
+      // What shows later is no part of that change, and the slow test has waited for this.
       suspected = null;
     }
   }

@@ -70,7 +70,7 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
   public double logOdds(Situation now, Change change) {
     boolean credible = change.size > 0 || mends(now, change);
     return priorOdds
-        + (change.sudden ? 0 : slowOdds(now))
+        + (change.sudden ? 0 : slowOdds(now) + leftoverOdds(now, change))
         + (credible ? 0 : gainOdds(now, change))
         + (change.gradual ? GRADUAL_ODDS : 0)
         - square(change.size / Errors.WRECK_SHARE) / 2;
@@ -86,6 +86,15 @@ record StageLoss(int stage, Loss loss, double head, double work, double flow, do
       return 0;
     }
     return (flow == 0 ? RARE_ODDS / 2 : 0) + (now.layout.hasSpareInformation() ? RARE_ODDS / 2 : 0);
+  }
+
+  /**
+   * While a stage fouls, the filter may take some of its loss for the gas. The wash lays that bare,
+   * as head and work that are low alike, which is seldom a second loss that hid behind the first.
+   */
+  private double leftoverOdds(Situation now, Change change) {
+    boolean leftover = now.state().stages[stage].wasMendedSince(change.onsetEpochMs);
+    return leftover && loss != Loss.EFFICIENCY ? RARE_ODDS : 0;
   }
 
   /** Between slow samples a stage may have been washed, and left better than it first was. */

@@ -65,7 +65,6 @@ final class SuddenTest {
 
   /** Takes a sample; true if some cause stands out, so that nothing should learn from it. */
   boolean add(RunningMeans means) {
-
     double most = 0;
     double scatter = 1;
     for (int s = 0; s < RunningMeans.SPANS; s++) {
@@ -124,6 +123,7 @@ final class SuddenTest {
       return -1;
     }
     change.onsetEpochMs = onsetEpochMs(means);
+    change.latestSd = latestSd[best];
     change.rival = isolation.rivalOf(best);
     return best;
   }
