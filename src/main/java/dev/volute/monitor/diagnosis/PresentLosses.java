@@ -62,7 +62,7 @@ record PresentLosses() implements Cause {
     double all = 0;
     for (int i = 0; i < now.tick.stages; i++) {
       StageCondition stage = now.state().stages[i];
-      if (stage.hasLost && !stage.isAccountedFor()) {
+      if (stage.hasUnaccountedLoss()) {
         double severity = stage.severity(now, StageCondition.likeliestLoss(now, i), false);
         worst = Math.max(worst, severity);
         all = Math.hypot(all, severity);
@@ -107,7 +107,7 @@ record PresentLosses() implements Cause {
   private static int losing(Situation now) {
     int count = 0;
     for (StageCondition stage : now.state().stages) {
-      count += stage.hasLost && !stage.isAccountedFor() ? 1 : 0;
+      count += stage.hasUnaccountedLoss() ? 1 : 0;
     }
     return count;
   }

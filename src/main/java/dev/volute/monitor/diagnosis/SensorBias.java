@@ -89,14 +89,16 @@ record SensorBias(int channel) implements Cause {
       double size = behind != 0 ? behind : change.size;
       now.moveLevels(this, -size);
       leaveOut(now, SensorFault.DRIFTING, change, size);
-    } else if (change.materiality < leastStep(now, change)
-        || isRepair(now, fullStep(now, change))) {
+      return;
+    }
+    double step = fullStep(now, change);
+    if (change.materiality < leastStep(now, change) || isRepair(now, step)) {
       now.moveLevels(this, change.size);
     } else if (now.signals.seemsStuck(channel)) {
       long sinceEpochMs = now.signals.lastChangeEpochMs(channel);
       now.sensors.leaveOut(channel, SensorFault.STUCK.of(now.tick, channel, sinceEpochMs), 0);
     } else {
-      leaveOut(now, SensorFault.BIASED, change, fullStep(now, change));
+      leaveOut(now, SensorFault.BIASED, change, step);
     }
   }
 

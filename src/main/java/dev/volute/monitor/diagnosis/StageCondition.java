@@ -114,6 +114,10 @@ final class StageCondition {
     return sudden != null || slow != null || suspected != null;
   }
 
+  boolean hasUnaccountedLoss() {
+    return hasLost && !isAccountedFor();
+  }
+
   boolean isSuspected() {
     return suspected != null;
   }
@@ -157,7 +161,7 @@ final class StageCondition {
 
   void blameSlowly(Situation now, Loss loss, Change change) {
     // The test looks at the usual duty. What does not show at this point would end at once.
-    if (!isAccountedFor() && hasLost && severity(now, loss, false) >= NEARLY) {
+    if (hasUnaccountedLoss() && severity(now, loss, false) >= NEARLY) {
       long onsetEpochMs = Math.max(clearedEpochMs, change.onsetEpochMs);
       if (now.tick.secondsSince(soundEpochMs) < QUICK_S) {
         if (severity(now, loss, false) < 1 + SLIGHT_SHARE) {

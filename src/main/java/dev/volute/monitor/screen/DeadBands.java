@@ -28,8 +28,11 @@ final class DeadBands {
       if (readings.has(c) && mayHaveBand(c) && history.oftenRepeats()) {
         band = history.hasBarelyMoved() ? guess(c, history) : history.resolution;
       }
-      // Noise takes about e^(d²) samples to push open a swinging door of d deviations.
-      band = Math.max(band, readings.noise[c] * Math.sqrt(Math.log(readings.samplesPerDraw(c))));
+      double samplesPerDraw = readings.samplesPerDraw(c);
+      if (samplesPerDraw > 1) {
+        // Noise takes about e^(d²) samples to push open a swinging door of d deviations.
+        band = Math.max(band, readings.noise[c] * Math.sqrt(Math.log(samplesPerDraw)));
+      }
       readings.deadBandSd[c] = SD_PER_BAND * band;
     }
   }
